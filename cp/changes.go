@@ -35,13 +35,20 @@ func (c *Changes) clear() {
 
 // newChanges returns a full list of count variables, and the first of their trackers.
 func (q *queue) newChanges(count int) (*Changes, int32) {
-	changes := &Changes{pending: make([]int32, 0, count), listed: make([]bool, count)}
+	changes := &Changes{pending: make([]int32, 0, count), listed: make([]bool, 0, count)}
 	first := int32(len(q.trackers))
-	for position := range int32(count) {
-		q.trackers = append(q.trackers, tracker{changes, position})
-		q.note(first + position)
+	for range count {
+		q.addTracker(changes)
 	}
 	return changes, first
+}
+
+// addTracker adds a position to a list, lists it, and returns its tracker.
+func (q *queue) addTracker(changes *Changes) int32 {
+	q.trackers = append(q.trackers, tracker{changes, int32(len(changes.listed))})
+	changes.listed = append(changes.listed, false)
+	q.note(int32(len(q.trackers) - 1))
+	return int32(len(q.trackers) - 1)
 }
 
 func (q *queue) note(index int32) {

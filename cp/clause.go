@@ -46,6 +46,67 @@ func (c reifiedClause) Post(p *Setup) error {
 
 func (c reifiedClause) Check(v Solution) bool { return c.clause.Check(v) == c.condition.Check(v) }
 
+// postClause sets a clause aside until the variables have their domains.
+func postClause(p *Setup, literals ...Literal) {
+	c := &p.clauses
+	start := len(c.literals)
+	for _, l := range literals {
+		if p.accept(p.model.has(l)) {
+			c.literals = append(c.literals, asBound(l, p.model.ints))
+		}
+	}
+	size := len(normalise(c.literals[start:]))
+	c.literals, c.clauses = c.literals[:start+size], append(c.clauses, clause{start: int32(start), size: int32(size)})
+}
+
+// asBound rewrites x = v and x ≠ v as a bound if v is the least or greatest value declared.
+func asBound(l Literal, declared []span) Literal {
+	if l.key.kind() != valueKind {
+		return l
+	}
+	var bound Literal
+	switch x := l.Var(); l.value {
+	case declared[x.index].min:
+		bound = x.AtMost(l.value)
+	case declared[x.index].max:
+		bound = x.AtLeast(l.value)
+	default:
+		return l
+	}
+	if l.key.negative() {
+		return bound.Not()
+	}
+	return bound
+}
+
+// normalise sorts a clause, and drops the literals that repeat or imply another.
+func normalise(literals []Literal) []Literal {
+	slices.SortFunc(literals, compareLiterals)
+	return slices.CompactFunc(literals, func(a, b Literal) bool { return a.key == b.key && (a.key.isBound() || a.value == b.value) })
+}
+
+// postClauses takes over the clauses that were set aside, and reports false if one cannot hold.
+func (s *Store) postClauses(posted *clauseStore) bool {
+	if len(posted.clauses) > 0 {
+		s.clauses.cover(s)
+	}
+	s.clauses.literals = posted.literals[:0] // storing writes no further than has been read
+	for number := range posted.clauses {
+		literals := posted.literalsOf(number)
+		for _, l := range literals {
+			if len(literals) > 1 && l.onSet() {
+				s.sets[l.key.index()].logged = true
+			} else if len(literals) > 1 {
+				s.ints[l.key.index()].logged = true
+			}
+		}
+		if !s.clauses.add(s, literals, 0, 0) {
+			return false
+		}
+	}
+	return true
+}
+
 // Xor is the constraint that an odd number of the literals hold.
 // It decides the last one left, in O(n) a run.
 func Xor(literals ...Literal) Constraint { return parity{literals} }
@@ -53,6 +114,12 @@ func Xor(literals ...Literal) Constraint { return parity{literals} }
 type parity struct{ literals []Literal }
 
 func (c parity) Post(p *Setup) error {
+	c.literals = slices.SortedFunc(slices.Values(c.literals), compareLiterals)
+	for i := len(c.literals) - 1; i > 0; i-- {
+		if i < len(c.literals) && c.literals[i] == c.literals[i-1] { // the two cancel
+			c.literals = slices.Delete(c.literals, i-1, i+1)
+		}
+	}
 	r := p.Add(&c)
 	for _, l := range c.literals {
 		r.WatchLiterals(l, l.Not())
@@ -66,6 +133,17 @@ func (c parity) Check(v Solution) bool {
 		odd = odd != l.Check(v)
 	}
 	return odd
+}
+
+// Explain gives the values of the literals that were decided.
+func (c *parity) Explain(r *Reason, _ Literal) {
+	for _, l := range c.literals {
+		if r.Holds(l) {
+			r.Add(l)
+		} else if r.Holds(l.Not()) {
+			r.Add(l.Not())
+		}
+	}
 }
 
 func (c *parity) Propagate(s *Store) bool {

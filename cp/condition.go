@@ -16,9 +16,23 @@ func (c *condition) holds(s *Store) bool { return !c.given || s.Holds(c.literal)
 
 func (c *condition) refuted(s *Store) bool { return c.given && s.Holds(c.literal.Not()) }
 
+// explain adds the condition to the reason, unless the change was to refute it.
+// It reports whether the constraint itself failed, rather than pruned.
+func (c *condition) explain(r *Reason, l Literal) (failed bool) {
+	refuted := r.hint.a == refutation
+	if c.given && !refuted {
+		r.Add(c.literal)
+	}
+	return refuted || l == Literal{}
+}
+
+// refutation is the hint of refute. A propagator with a condition gives another before it prunes.
+const refutation = -1
+
 // refute is for a constraint that cannot hold.
 func (c *condition) refute(s *Store) bool {
 	s.Retire()
+	s.hint.a = refutation
 	return c.given && s.Apply(c.literal.Not())
 }
 
@@ -27,7 +41,7 @@ func (c *condition) imply(p *Setup, l Literal) {
 	if c.given {
 		postClause(p, c.literal.Not(), l)
 	} else {
-		p.Add(fact{l})
+		postClause(p, l)
 	}
 }
 

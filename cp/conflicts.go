@@ -11,7 +11,6 @@ const (
 type conflicts struct {
 	weights   []float64 // nil until someone asks
 	increment float64
-	scopes    [][]int32 // the variables that each propagator watches
 }
 
 // Conflicts returns a weight for each integer variable, by [IntVar.Index], that grows
@@ -27,33 +26,44 @@ func (s *Solver) Conflicts() []float64 {
 func (s *Store) countConflicts() {
 	c := &s.conflicts
 	c.weights, c.increment = make([]float64, len(s.ints)), 1
-	c.scopes = make([][]int32, len(s.propagators))
-	for x := range int32(len(s.ints)) {
+	for x := range c.weights {
 		c.weights[x] = 1
-		for _, w := range s.watches[s.firstWatch[eventKinds*x]:s.firstWatch[eventKinds*(x+1)]] {
-			if scope := c.scopes[w.propagator]; len(scope) == 0 || scope[len(scope)-1] != x {
-				c.scopes[w.propagator] = append(scope, x)
-				c.weights[x]++
-			}
+	}
+	for _, scope := range s.scopes() {
+		for _, x := range scope.ints {
+			c.weights[x]++
 		}
 	}
+	s.blameLiterals(s.clauses.literals)
 }
 
 // blame adds a variable to those of the failure that is about to be reported.
 func (s *Store) blame(x int32) {
-	if c := &s.conflicts; c.weights != nil {
+	if c := &s.conflicts; int(x) < len(c.weights) {
 		c.weights[x] += c.increment
 	}
 }
 
-// noteFailure blames the variables that a propagator watches.
-func (c *conflicts) noteFailure(propagator int32) {
-	if c.weights == nil {
-		return
+func (s *Store) blameLiterals(literals []Literal) {
+	for i := 0; i < len(literals) && s.conflicts.weights != nil; i++ {
+		if !literals[i].onSet() {
+			s.blame(literals[i].key.index())
+		}
 	}
-	for _, x := range c.scopes[propagator] {
-		c.weights[x] += c.increment
+}
+
+// blameScope blames the variables that a propagator watches.
+func (s *Store) blameScope(propagator int32) {
+	if c := &s.conflicts; c.weights != nil {
+		for _, x := range s.watched[propagator].ints {
+			c.weights[x] += c.increment
+		}
+		c.fade()
 	}
+}
+
+// fade ends a failure.
+func (c *conflicts) fade() {
 	c.increment /= conflictDecay
 	if c.increment > rescaleAt {
 		for x := range c.weights {

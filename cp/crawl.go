@@ -18,23 +18,20 @@ const maxCrawlSteps = 1000
 // so that the pushed variables cancel, and applies the sum, here 0 ≤ -2, at once. Any
 // positive combination of inequalities in force is valid, so stale records do no harm.
 type crawlBreaker struct {
-	causes []cause // of each variable's least and greatest value
+	causes []push // of each variable's least and greatest value
 	clock  int
 	sum    sum
 }
 
-// cause is the inequality that last moved a bound, and the term it moved it through.
-type cause struct {
+// push is the inequality that last moved a bound, and the term it moved it through.
+type push struct {
 	by          *inequality
 	coefficient int
 	at          int
 }
 
 func sharedCrawlBreaker(p *Setup) *crawlBreaker {
-	b, isNew := Shared[crawlBreaker](p)
-	if isNew {
-		b.causes = make([]cause, 2*len(p.model.ints))
-	}
+	b, _ := Shared[crawlBreaker](p)
 	return b
 }
 
@@ -74,7 +71,10 @@ func (b *crawlBreaker) check(s *Store, q *inequality) bool {
 		return true
 	}
 	s.rerun() // the shortcut may move bounds that the running propagator depends on
-	return b.shortcut(s, q)
+	running := s.running
+	s.running = byDecisions // no one constraint is behind the sum
+	defer func() { s.running = running }()
+	return b.shortcut(s, q) || s.refuse(noLiteral)
 }
 
 // pushedBound is the index in causes of the bound that a term's inequality moves.
@@ -88,7 +88,10 @@ func pushedBound(t term) int32 {
 
 func (b *crawlBreaker) record(t term, by *inequality) {
 	b.clock++
-	b.causes[pushedBound(t)] = cause{by, t.coefficient, b.clock}
+	for int(pushedBound(t)|1) >= len(b.causes) {
+		b.causes = append(b.causes, push{})
+	}
+	b.causes[pushedBound(t)] = push{by, t.coefficient, b.clock}
 }
 
 // shortcut follows the causes back from q. It returns false if their sum cannot hold.
@@ -116,8 +119,11 @@ func (b *crawlBreaker) shortcut(s *Store, q *inequality) bool {
 
 // latestCause finds, of the bounds that the sum depends on, the one that moved last
 // before a time. Going back in time keeps the walk from turning on the spot.
-func (b *crawlBreaker) latestCause(s *Store, before int) (pushed term, latest cause) {
+func (b *crawlBreaker) latestCause(s *Store, before int) (pushed term, latest push) {
 	for _, t := range b.sum.terms {
+		if int(pushedBound(t)) >= len(b.causes) {
+			continue
+		}
 		c := b.causes[pushedBound(t)^1]
 		if c.by != nil && latest.at < c.at && c.at < before && c.by.fixpoint == s.fixpoints && c.by.when.holds(s) {
 			pushed, latest = t, c
@@ -128,7 +134,7 @@ func (b *crawlBreaker) latestCause(s *Store, before int) (pushed term, latest ca
 
 // eliminate adds a multiple of the cause to the sum so that t cancels.
 // It gives up where the numbers could overflow.
-func (b *crawlBreaker) eliminate(s *Store, t term, c cause) bool {
+func (b *crawlBreaker) eliminate(s *Store, t term, c push) bool {
 	sum := &b.sum
 	ours, theirs := int(magnitude(c.coefficient)), int(magnitude(t.coefficient))
 	divisor := gcd(ours, theirs)

@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/search"
 )
 
 func TestLinearCyclesFailAtOnceOnWideDomains(t *testing.T) {
@@ -86,4 +87,54 @@ func TestCyclesOfEqualitiesAndInequalitiesFailAtOnce(t *testing.T) {
 		require.False(t, solver.Assume(), name)
 		require.Less(t, solver.Propagations(), 1000, name)
 	}
+}
+
+func TestSpanFromTheFirstStartDoesNotCrawl(t *testing.T) {
+	m := cp.NewModel()
+	a, b := m.Task(3, 0, 1e12), m.Task(4, 0, 1e12)
+	first, span := m.Int(0, 1e12), m.Int(0, 1e12)
+	m.Add(a.Before(b), cp.Min(first, a.Start, b.Start), cp.Sum(m.Makespan(a, b)).Minus(first, span).Equal(0))
+	solver, err := cp.NewSolver(t.Context(), m)
+	require.NoError(t, err)
+	require.False(t, solver.Assume(span.AtMost(6)))
+	require.Less(t, solver.Propagations(), 5000)
+}
+
+// creeping says that x is its greatest value, and gets there a unit at a time.
+type creeping struct{ x cp.IntVar }
+
+func (c creeping) Post(p *cp.Setup) error     { p.Add(c).Watch(cp.OnMin, c.x); return nil }
+func (c creeping) Propagate(s *cp.Store) bool { return s.Fixed(c.x) || s.SetMin(c.x, s.Min(c.x)+1) }
+func (c creeping) Check(cp.Solution) bool     { return true }
+
+func TestNodeLimitStopsAnyCrawl(t *testing.T) {
+	m := cp.NewModel()
+	m.Add(creeping{m.Int(0, 1e15)})
+	result, err := search.Solve(t.Context(), m, search.Options{NodeLimit: 10})
+	require.NoError(t, err)
+	require.Equal(t, search.Unknown, result.Status)
+}
+
+func TestLearningSurvivesALongCrawl(t *testing.T) {
+	m := cp.NewModel()
+	on, other, x := m.Bool(), m.Bool(), m.Int(0, 1e6)
+	m.Add(creepingIf{creeping{x}, on}, cp.Or(x.AtMost(9e5), other.False()))
+	solver, err := cp.NewSolver(t.Context(), m)
+	require.NoError(t, err)
+	learner := solver.Learner()
+	solver.Push()
+	require.True(t, solver.Assume(on.True()))
+	require.Equal(t, []cp.Literal{on.True()}, learner.Why(x.AtLeast(5e5)))
+	require.True(t, solver.Store().Holds(other.False()))
+}
+
+type creepingIf struct {
+	creeping
+	on cp.BoolVar
+}
+
+func (c creepingIf) Post(p *cp.Setup) error { p.Add(c).Watch(cp.OnMin, c.x, c.on.IntVar); return nil }
+
+func (c creepingIf) Propagate(s *cp.Store) bool {
+	return !s.Holds(c.on.True()) || c.creeping.Propagate(s)
 }

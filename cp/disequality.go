@@ -44,7 +44,17 @@ func (q *disequality) Propagate(s *Store) bool {
 		return true
 	}
 	s.Retire()
+	s.hint.a = 0
 	return rest%open.coefficient != 0 || s.Remove(open.x, rest/open.coefficient)
+}
+
+func (q *disequality) Explain(r *Reason, l Literal) {
+	failed := q.when.explain(r, l)
+	for _, t := range q.terms {
+		if failed || t.x.index != l.key.index() {
+			r.Add(t.x.Equal(r.Min(t.x)))
+		}
+	}
 }
 
 // apart is all the constraints y ≠ x + offset of one variable x, which act once it is fixed.
@@ -85,3 +95,5 @@ func (q *apart) Propagate(s *Store) bool {
 	}
 	return true
 }
+
+func (q *apart) Explain(r *Reason, _ Literal) { r.Add(q.x.Equal(r.Min(q.x))) }

@@ -25,6 +25,8 @@ func (c *quotient) Propagate(s *Store) bool {
 		s.narrow(c.y, up.divisor.hull(down.divisor.negated()))
 }
 
+func (c *quotient) Explain(r *Reason, _ Literal) { r.addBounds(c.result, c.x, c.y) }
+
 // division holds the bounds of a division by a positive number.
 type division struct{ quotient, dividend, divisor span }
 
@@ -93,6 +95,8 @@ func (c *remainder) Propagate(s *Store) bool {
 	}
 	return s.narrow(c.x, span{skipRemainders(x.min, divisor, result), -skipRemainders(-x.max, divisor, result.negated())})
 }
+
+func (c *remainder) Explain(r *Reason, _ Literal) { r.addBounds(c.result, c.x, c.y) }
 
 // skipRemainders returns v if its remainder is allowed, and else a greater number such
 // that none before it has an allowed remainder.

@@ -7,6 +7,14 @@ func Element(result IntVar, table []int, index IntVar) Constraint {
 	return element{result: result, table: table, index: index}
 }
 
+// The rules of the elements.
+const (
+	indexInRange = iota
+	indexFits    // an entry that the result cannot be is not chosen
+	resultFits   // the result is one of the entries that can be chosen
+	chosenFits   // the chosen entry is the result
+)
+
 type element struct {
 	result  IntVar
 	table   []int
@@ -29,9 +37,10 @@ func (c element) Check(v Solution) bool {
 }
 
 func (c *element) Propagate(s *Store) bool {
-	if !s.narrow(c.index, span{0, len(c.table) - 1}) {
+	if s.Hint(indexInRange, 0); !s.narrow(c.index, span{0, len(c.table) - 1}) {
 		return false
 	}
+	s.Hint(indexFits, 0)
 	var first int
 	var words []uint64
 	if c.byValue {
@@ -50,10 +59,31 @@ func (c *element) Propagate(s *Store) bool {
 			reach = span{min(reach.min, entry), max(reach.max, entry)}
 		}
 	}
-	if c.byValue {
+	if s.Hint(resultFits, 0); c.byValue {
 		return s.keep(c.result, first, words)
 	}
 	return s.narrow(c.result, reach)
+}
+
+func (c *element) Explain(r *Reason, l Literal) {
+	switch rule, _ := r.Hint(); rule {
+	case indexFits:
+		r.Add(c.result.NotEqual(c.table[l.value]))
+	case resultFits:
+		for i, entry := range c.table {
+			if !l.allows(entry) {
+				r.Add(c.index.NotEqual(i))
+			}
+		}
+	}
+}
+
+// allows reports whether a bound, or x ≠ v, is true of a value.
+func (l Literal) allows(value int) bool {
+	if l.key.isBound() {
+		return value*(1-2*int(l.key&1)) >= l.value
+	}
+	return value != l.value
 }
 
 // VarElement is the constraint result = vars[index], with the index counted from 0.
@@ -86,9 +116,10 @@ func (c varElement) Check(v Solution) bool {
 }
 
 func (c *varElement) Propagate(s *Store) bool {
-	if !s.narrow(c.index, span{0, len(c.vars) - 1}) {
+	if s.Hint(indexInRange, 0); !s.narrow(c.index, span{0, len(c.vars) - 1}) {
 		return false
 	}
+	s.Hint(indexFits, 0)
 	if c.byValue {
 		return c.filterValues(s)
 	}
@@ -100,7 +131,11 @@ func (c *varElement) Propagate(s *Store) bool {
 		}
 		reach = reach.hull(common)
 	}
-	return s.narrow(c.result, reach) && (!s.Fixed(c.index) || s.narrow(c.vars[s.Min(c.index)], s.bounds(c.result)))
+	if s.Hint(resultFits, 0); !s.narrow(c.result, reach) {
+		return false
+	}
+	s.Hint(chosenFits, 0)
+	return !s.Fixed(c.index) || s.narrow(c.vars[s.Min(c.index)], s.bounds(c.result))
 }
 
 func (c *varElement) filterValues(s *Store) bool {
@@ -116,5 +151,32 @@ func (c *varElement) filterValues(s *Store) bool {
 			return false
 		}
 	}
-	return s.keep(c.result, first, words) && (!s.Fixed(c.index) || s.keep(c.vars[s.Min(c.index)], first, words))
+	if s.Hint(resultFits, 0); !s.keep(c.result, first, words) {
+		return false
+	}
+	s.Hint(chosenFits, 0)
+	return !s.Fixed(c.index) || s.keepShifted(c.vars[s.Min(c.index)], c.result, 0)
+}
+
+func (c *varElement) Explain(r *Reason, l Literal) {
+	switch rule, _ := r.Hint(); rule {
+	case indexFits:
+		r.addApart(c.result, c.vars[l.value], 0)
+	case resultFits:
+		first, last := r.Min(c.index), r.Max(c.index)
+		if first == last {
+			r.Add(c.index.Equal(first), l.onto(c.vars[first], 0))
+			return
+		}
+		for i, x := range c.vars {
+			unchosen, same := c.index.NotEqual(i), l.onto(x, 0)
+			if r.Holds(same) && (!r.Holds(unchosen) || r.Cost(same) == 0) {
+				r.Add(same)
+			} else {
+				r.Add(unchosen)
+			}
+		}
+	case chosenFits:
+		r.Add(c.index.Equal(r.Min(c.index)), l.onto(c.result, 0))
+	}
 }

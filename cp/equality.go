@@ -55,12 +55,18 @@ func (q *equality) Propagate(s *Store) bool {
 	if widest <= min(rise, fall) || !q.when.holds(s) {
 		return true
 	}
+	s.hint.a = 0
 	crawl := q.recorder(s)
 	if crawl != nil {
 		q.updateHalves()
 	}
 	return q.tighten(s, open, rise, fall, crawl) &&
 		(crawl == nil || crawl.check(s, &q.halves[0]) && crawl.check(s, &q.halves[1]))
+}
+
+func (q *equality) Explain(r *Reason, l Literal) {
+	failed := q.when.explain(r, l)
+	q.explain(r, q.violatedSign(r, l, failed), l, failed)
 }
 
 // tighten lets no term rise or fall by more than the sum can, which shrinks as it goes.
@@ -153,6 +159,12 @@ func (q *addition) Propagate(s *Store) bool {
 	}
 }
 
+func (q *addition) Explain(r *Reason, l Literal) {
+	terms := [...]term{{1, q.x}, {1, q.y}, {-1, q.z}}
+	whole := sum{terms: terms[:], target: q.offset}
+	whole.explain(r, whole.violatedSign(r, l, false), l, false)
+}
+
 // shift is x = y + offset on narrow domains. It removes every value that has no partner.
 type shift struct {
 	x, y   IntVar
@@ -163,10 +175,48 @@ type shift struct {
 func (q *shift) Propagate(s *Store) bool {
 	switch {
 	case q.when.holds(s):
+		s.hint.a = 0
 		return s.keepShifted(q.x, q.y, q.offset) && s.keepShifted(q.y, q.x, -q.offset)
 	case q.when.refuted(s):
 		s.Retire()
 		return true
 	}
 	return s.meetsShifted(q.x, q.y, q.offset) || q.when.refute(s)
+}
+
+func (q *shift) Explain(r *Reason, l Literal) {
+	switch {
+	case q.when.explain(r, l):
+		r.addApart(q.x, q.y, q.offset)
+	case l.key.index() == q.x.index:
+		r.Add(l.onto(q.y, -q.offset))
+	default:
+		r.Add(l.onto(q.x, q.offset))
+	}
+}
+
+// onto returns the same literal on another variable, which is greater by an offset.
+func (l Literal) onto(x IntVar, offset int) Literal {
+	if l.key.isBound() && l.key.negative() {
+		offset = -offset
+	}
+	return (l.key.kind() | x.minKey() | l.key&1).at(l.value + offset)
+}
+
+// addApart adds why x could not be y plus the offset.
+func (r *Reason) addApart(x, y IntVar, offset int) {
+	a, b := span{r.Min(x), r.Max(x)}, span{r.Min(y) + offset, r.Max(y) + offset}
+	switch {
+	case a.min == a.max:
+		r.Add(x.Equal(a.min), y.NotEqual(a.min-offset))
+	case b.min == b.max:
+		r.Add(y.Equal(b.min-offset), x.NotEqual(b.min))
+	case a.max < b.min:
+		r.Add(x.AtMost(b.min-1), y.AtLeast(b.min-offset))
+	case b.max < a.min:
+		r.Add(x.AtLeast(b.max+1), y.AtMost(b.max-offset))
+	default:
+		r.AddDomain(x)
+		r.AddDomain(y)
+	}
 }

@@ -29,7 +29,7 @@ func (s *Store) Word(x IntVar, i int) uint64 {
 	}
 	word := wordMask(i, d.min, d.max)
 	if d.holes == inBitset {
-		return word & s.holeWords.values[d.origin+i]
+		return word & s.holeWords.values[d.word(i)]
 	}
 	if d.holes != noHoles {
 		word &^= s.gapWord(d, i)
@@ -48,7 +48,7 @@ func (s *Store) gapWord(d *intDomain, i int) (word uint64) {
 
 func (s *Store) inHole(d *intDomain, v int) bool {
 	if d.holes == inBitset {
-		return s.holeWords.values[d.origin+v>>6]&(1<<(v&63)) == 0
+		return s.holeWords.values[d.word(v>>6)]&(1<<(v&63)) == 0
 	}
 	return s.gapFrom(d.holes, v).has(v)
 }
@@ -61,10 +61,10 @@ func (s *Store) atOrAbove(d *intDomain, v int) int {
 		return v
 	}
 	i := v >> 6
-	word := s.holeWords.values[d.origin+i] & (allBits << (v & 63))
+	word := s.holeWords.values[d.word(i)] & (allBits << (v & 63))
 	for word == 0 {
 		i++
-		word = s.holeWords.values[d.origin+i]
+		word = s.holeWords.values[d.word(i)]
 	}
 	return i<<6 + bits.TrailingZeros64(word)
 }
@@ -77,12 +77,26 @@ func (s *Store) atOrBelow(d *intDomain, v int) int {
 		return v
 	}
 	i := v >> 6
-	word := s.holeWords.values[d.origin+i] & (allBits >> (63 - v&63))
+	word := s.holeWords.values[d.word(i)] & (allBits >> (63 - v&63))
 	for word == 0 {
 		i--
-		word = s.holeWords.values[d.origin+i]
+		word = s.holeWords.values[d.word(i)]
 	}
 	return i<<6 + bits.Len64(word) - 1
+}
+
+// runEnd returns the last value of the unbroken run that begins with the value v.
+func (s *Store) runEnd(d *intDomain, v int) int {
+	switch d.holes {
+	case noHoles:
+		return d.max
+	case inBitset:
+		for v < d.max && !s.inHole(d, v+1) {
+			v++
+		}
+		return v
+	}
+	return min(s.gapFrom(d.holes, v).min-1, d.max)
 }
 
 func (s *Store) sizeWithHoles(d *intDomain) int {
@@ -91,10 +105,10 @@ func (s *Store) sizeWithHoles(d *intDomain) int {
 	}
 	size, mask := 0, allBits<<(d.min&63)
 	for i := d.min >> 6; i < d.max>>6; i++ {
-		size += bits.OnesCount64(s.holeWords.values[d.origin+i] & mask)
+		size += bits.OnesCount64(s.holeWords.values[d.word(i)] & mask)
 		mask = allBits
 	}
-	return size + bits.OnesCount64(s.holeWords.values[d.origin+d.max>>6]&mask<<(63-d.max&63))
+	return size + bits.OnesCount64(s.holeWords.values[d.word(d.max>>6)]&mask<<(63-d.max&63))
 }
 
 // punch removes low..high, which lie strictly within the bounds, and reports whether any
@@ -108,9 +122,9 @@ func (s *Store) punch(x IntVar, d *intDomain, low, high int) bool {
 	}
 	changed := false
 	for i := low >> 6; i <= high>>6; i++ {
-		word := s.holeWords.values[d.origin+i]
+		word := s.holeWords.values[d.word(i)]
 		if mask := wordMask(i, low, high); word&mask != 0 {
-			s.holeWords.put(d.origin+i, word&^mask)
+			s.holeWords.put(d.word(i), word&^mask)
 			changed = true
 		}
 	}
@@ -119,11 +133,15 @@ func (s *Store) punch(x IntVar, d *intDomain, low, high int) bool {
 
 // punchWord removes values of word i that lie strictly within the bounds.
 func (s *Store) punchWord(x IntVar, d *intDomain, i int, values uint64) {
+	for rest := values; d.logged && rest != 0; rest &= rest - 1 {
+		v := i<<6 + bits.TrailingZeros64(rest)
+		s.log(x.unequalKey(), v, v, s.running)
+	}
 	if d.holes == noHoles {
 		s.tryBitset(x, d)
 	}
 	if d.holes == inBitset {
-		s.holeWords.put(d.origin+i, s.holeWords.values[d.origin+i]&^values)
+		s.holeWords.put(d.word(i), s.holeWords.values[d.word(i)]&^values)
 		return
 	}
 	for ; values != 0; values &= values - 1 {
@@ -135,7 +153,7 @@ func (s *Store) punchWord(x IntVar, d *intDomain, i int, values uint64) {
 // tryBitset moves a narrow domain to its bitset, which is made at the variable's first
 // hole ever. Backtracking leaves that full, ready for the next time.
 func (s *Store) tryBitset(x IntVar, d *intDomain) {
-	declared := s.model.ints[x.index]
+	declared := s.declared[x.index]
 	if declared.max-declared.min >= maxBitsetWidth {
 		return
 	}
@@ -146,5 +164,5 @@ func (s *Store) tryBitset(x IntVar, d *intDomain) {
 		s.bitsetEnds[x.index] = int32(len(s.holeWords.values))
 	}
 	s.save(x, d)
-	d.holes, d.origin = inBitset, int(s.bitsetEnds[x.index])-1-declared.max>>6
+	d.holes, d.origin = inBitset, s.bitsetEnds[x.index]-1-int32(declared.max>>6)
 }

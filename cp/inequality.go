@@ -67,9 +67,12 @@ func (q *inequality) Propagate(s *Store) bool {
 		return true
 	}
 	crawl := q.recorder(s)
+	s.hint.a = 0
 	tighten(s, open, slack, crawl, q)
 	return crawl == nil || crawl.check(s, q)
 }
+
+func (q *inequality) Explain(r *Reason, l Literal) { q.explain(r, 1, l, q.when.explain(r, l)) }
 
 // tighten lets no term grow by more than the slack, which empties no domain.
 // It tells the crawl breaker, if there is one, the cause of each new bound.
@@ -109,6 +112,7 @@ func (q *difference) Propagate(s *Store) bool {
 	if !lowersX && !raisesY || !q.when.holds(s) {
 		return true
 	}
+	s.hint.a = 0
 	if lowersX {
 		s.lowerMax(q.x, y.max+q.target)
 	}

@@ -6,10 +6,15 @@ import "iter"
 // A domain without holes costs the same whatever its width.
 type intDomain struct {
 	min, max int
-	origin   int   // in a bitset, value v is in holeWords.values[origin+v>>6]
+	origin   int32 // of its bitset; see word
 	holes    int32 // noHoles, inBitset, or the root of a tree of gaps
 	savedAt  int32
+	logged   bool // its changes go in the event log
 }
+
+// word returns where the values 64i..64i+63 are in holeWords. The sum may wrap around, as
+// the origin did.
+func (d *intDomain) word(i int) int { return int(d.origin + int32(i)) }
 
 const (
 	noHoles  = 0
@@ -21,6 +26,24 @@ func (s *Store) Min(x IntVar) int { return s.ints[x.index].min }
 
 // Max returns the greatest value of x.
 func (s *Store) Max(x IntVar) int { return s.ints[x.index].max }
+
+// bound returns the greatest value at which the literal of a bound's key holds.
+func (s *Store) bound(k key) int {
+	d := &s.ints[k>>1]
+	least, negatedGreatest := d.min, -d.max
+	if k.negative() {
+		return negatedGreatest
+	}
+	return least
+}
+
+// pushBound applies the literal of a bound's key.
+func (s *Store) pushBound(k key, v int) bool {
+	if k.negative() {
+		return s.SetMax(IntVar{k.variable()}, -v)
+	}
+	return s.SetMin(IntVar{k.variable()}, v)
+}
 
 // Fixed reports whether x has one value left.
 func (s *Store) Fixed(x IntVar) bool {
@@ -79,10 +102,14 @@ func (s *Store) SetMax(x IntVar, v int) bool {
 func (s *Store) raiseMin(x IntVar, v int) bool {
 	d := &s.ints[x.index]
 	if v > d.max {
-		return false
+		return s.refuse(x.AtLeast(v))
 	}
+	asked := v
 	if d.holes != noHoles {
 		v = s.atOrAbove(d, v)
+	}
+	if d.logged {
+		s.logBound(x.minKey(), d.min, asked, v)
 	}
 	s.save(x, d)
 	d.min = v
@@ -96,10 +123,14 @@ func (s *Store) raiseMin(x IntVar, v int) bool {
 func (s *Store) lowerMax(x IntVar, v int) bool {
 	d := &s.ints[x.index]
 	if v < d.min {
-		return false
+		return s.refuse(x.AtMost(v))
 	}
+	asked := v
 	if d.holes != noHoles {
 		v = s.atOrBelow(d, v)
+	}
+	if d.logged {
+		s.logBound(x.maxKey(), -d.max, -asked, -v)
 	}
 	s.save(x, d)
 	d.max = v
@@ -112,7 +143,13 @@ func (s *Store) lowerMax(x IntVar, v int) bool {
 
 // Fix removes all values of x but v.
 func (s *Store) Fix(x IntVar, v int) bool {
-	return s.Contains(x, v) && s.narrow(x, span{v, v})
+	switch {
+	case !s.Contains(x, v):
+		return s.refuse(x.Equal(v))
+	case s.learner != nil && !s.Fixed(x):
+		return s.fixLogged(x, v)
+	}
+	return s.narrow(x, span{v, v})
 }
 
 // narrow removes the values of x outside a span.
@@ -121,6 +158,9 @@ func (s *Store) narrow(x IntVar, to span) bool {
 	old := span{d.min, d.max}
 	if to = to.meet(old); to == old {
 		return true
+	}
+	if d.logged {
+		return s.SetMin(x, to.min) && s.SetMax(x, to.max)
 	}
 	if d.holes != noHoles && !to.empty() {
 		to = span{s.atOrAbove(d, to.min), s.atOrBelow(d, to.max)}
@@ -148,6 +188,8 @@ func (s *Store) Remove(x IntVar, v int) bool {
 	switch {
 	case uint(v-d.min) > uint(d.max-d.min):
 		return true
+	case s.learner != nil:
+		return s.removeLogged(x, span{v, v})
 	case v == d.min:
 		return s.raiseMin(x, v+1)
 	case v == d.max:
@@ -155,9 +197,9 @@ func (s *Store) Remove(x IntVar, v int) bool {
 	case d.holes != inBitset:
 		return s.RemoveRange(x, v, v)
 	}
-	if word, bit := s.holeWords.values[d.origin+v>>6], uint64(1)<<(v&63); word&bit != 0 {
-		s.holeWords.put(d.origin+v>>6, word&^bit)
-		s.wake(intKey(x) + holeEvent)
+	if word, bit := s.holeWords.values[d.word(v>>6)], uint64(1)<<(v&63); word&bit != 0 {
+		s.holeWords.put(d.word(v>>6), word&^bit)
+		s.notePunch(x, d, v, v)
 	}
 	return true
 }
@@ -168,13 +210,22 @@ func (s *Store) RemoveRange(x IntVar, low, high int) bool {
 	switch {
 	case low > high || high < d.min || low > d.max:
 		return true
+	case s.learner != nil:
+		return s.removeLogged(x, span{low, high})
 	case low <= d.min:
 		return high < d.max && s.raiseMin(x, high+1)
 	case high >= d.max:
 		return s.lowerMax(x, low-1)
 	}
 	if s.punch(x, d, low, high) {
-		s.wake(intKey(x) + holeEvent)
+		s.notePunch(x, d, low, high)
 	}
 	return true
+}
+
+func (s *Store) notePunch(x IntVar, d *intDomain, low, high int) {
+	if d.logged {
+		s.log(x.unequalKey(), low, high, s.running)
+	}
+	s.wake(intKey(x) + holeEvent)
 }

@@ -6,6 +6,9 @@ import "math/bits"
 // is word number first.
 func (s *Store) keep(x IntVar, first int, words []uint64) bool {
 	d := &s.ints[x.index]
+	if s.learner != nil {
+		return s.keepLogged(x, first, words)
+	}
 	kept, loses := nothing, false
 	for i := max(first, d.min>>6); i <= min(first+len(words)-1, d.max>>6); i++ {
 		present := s.Word(x, i)

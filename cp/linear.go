@@ -62,6 +62,16 @@ func (e Expr) Equal(v int) Linear { return Linear{e, equal, v} }
 // NotEqual is the constraint e ≠ v.
 func (e Expr) NotEqual(v int) Linear { return Linear{e, unequal, v} }
 
+// relation is laid out so that flipping the lowest bit negates it.
+type relation uint8
+
+const (
+	atMost relation = iota
+	above
+	equal
+	unequal
+)
+
 // Linear compares an [Expr] with a number.
 //
 // Equalities and inequalities filter bounds, in O(n) a run; ≠ waits until one variable is

@@ -51,7 +51,7 @@ func (c *makespan) Propagate(s *Store) bool {
 		if t := &c.tasks[c.last]; s.Max(t.Present.IntVar) == 1 {
 			latest = max(latest, s.Max(t.End))
 		}
-		if latest >= s.Max(c.result) {
+		if latest >= s.Max(c.result) || latest >= s.Min(c.result) && s.Crawling() { // as in Max
 			return true
 		}
 		if c.last++; c.last == len(c.tasks) {
@@ -59,4 +59,14 @@ func (c *makespan) Propagate(s *Store) bool {
 		}
 	}
 	return s.SetMax(c.result, latest)
+}
+
+func (c *makespan) Explain(r *Reason, l Literal) {
+	for _, t := range c.tasks {
+		if early := t.End.AtMost(l.Value()); r.Holds(early) {
+			r.Add(early)
+		} else {
+			r.Add(t.Present.False())
+		}
+	}
 }

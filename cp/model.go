@@ -3,7 +3,6 @@ package cp
 import (
 	"errors"
 	"fmt"
-	"sync/atomic"
 )
 
 // Model holds variables, constraints and an optional objective.
@@ -12,9 +11,10 @@ import (
 // the model is solved. A model must not change while it is being solved, and constraints
 // keep the slices they are given.
 type Model struct {
-	id          uint32
+	*lineage
 	ints        []span
-	universes   []int // of the set variables
+	hidden      []int32 // the positions of the integer variables that no search needs to fix
+	universes   []int   // of the set variables
 	constraints []entry
 	objective   IntVar
 	sense       Sense
@@ -41,13 +41,8 @@ type entry struct {
 // maxUniverse keeps a set variable's bitsets to a few megabytes.
 const maxUniverse = 1 << 24
 
-var (
-	lastModelID atomic.Uint32
-	errForeign  = errors.New("a variable is unset or belongs to another model")
-)
-
 // NewModel returns an empty model.
-func NewModel() *Model { return &Model{id: lastModelID.Add(1)} }
+func NewModel() *Model { return &Model{lineage: &lineage{id: newModelID()}} }
 
 // Int declares a variable with the values low..high.
 // If there are none, the model is infeasible.
@@ -56,7 +51,7 @@ func (m *Model) Int(low, high int) IntVar {
 		m.fail(fmt.Errorf("integer variable %d: the range %d..%d is too large; the limit is ±2^60", len(m.ints)+1, low, high))
 	}
 	m.ints = append(m.ints, span{low, high})
-	return IntVar{handle{int32(len(m.ints) - 1), m.id}}
+	return IntVar{m.newHandle(len(m.ints) - 1)}
 }
 
 // Ints declares count variables with the values low..high.
@@ -76,7 +71,17 @@ func (m *Model) Set(universe int) SetVar {
 		m.fail(fmt.Errorf("set variable %d: %d elements; the range is 0..%d", len(m.universes)+1, universe, maxUniverse))
 	}
 	m.universes = append(m.universes, universe)
-	return SetVar{handle{int32(len(m.universes) - 1), m.id}}
+	return SetVar{m.newHandle(len(m.universes) - 1)}
+}
+
+func (m *Model) newHandle(index int) handle {
+	if index == maxVariables {
+		m.fail(fmt.Errorf("too many variables; the limit is %d", maxVariables))
+	}
+	if m.lineage == nil {
+		return handle{index: int32(index)}
+	}
+	return handle{int32(index), m.id}
 }
 
 // Sets declares count variables whose values are subsets of 0..universe-1.
@@ -98,9 +103,13 @@ func declare[V any](m *Model, count int, one func() V) []V {
 
 // IntVars returns all integer and boolean variables, in the order declared.
 func (m *Model) IntVars() []IntVar {
-	vars := make([]IntVar, len(m.ints))
-	for i := range vars {
-		vars[i] = IntVar{handle{int32(i), m.id}}
+	vars, hidden := make([]IntVar, 0, len(m.ints)), m.hidden
+	for i := range int32(len(m.ints)) {
+		if len(hidden) > 0 && hidden[0] == i {
+			hidden = hidden[1:]
+		} else {
+			vars = append(vars, m.intAt(i))
+		}
 	}
 	return vars
 }
@@ -109,7 +118,7 @@ func (m *Model) IntVars() []IntVar {
 func (m *Model) SetVars() []SetVar {
 	vars := make([]SetVar, len(m.universes))
 	for i := range vars {
-		vars[i] = SetVar{handle{int32(i), m.id}}
+		vars[i] = m.setAt(int32(i))
 	}
 	return vars
 }
@@ -134,7 +143,7 @@ func (m *Model) Minimize(x IntVar) { m.setObjective(x, Minimize) }
 func (m *Model) Maximize(x IntVar) { m.setObjective(x, Maximize) }
 
 func (m *Model) setObjective(x IntVar, sense Sense) {
-	if x.model != m.id {
+	if !m.hasInt(x) {
 		m.fail(fmt.Errorf("objective: %w", errForeign))
 	}
 	m.objective, m.sense = x, sense

@@ -1,19 +1,29 @@
 package cp
 
+import "slices"
+
 // network holds all precedences between times, those posted and those decided during
-// search, as arcs between nodes. longest_paths.go filters it.
+// search, as edges between nodes. longest_paths.go filters it.
 //
 // A node is one variable, or two at a fixed distance: the start and the end of a task.
+// A direction is the sign of a bound's key: least values are pushed along the precedences,
+// and greatest values against them.
 type network struct {
 	declared []Precedence
-	points   []point // of each variable of the model
+	points   []point // of the model's variables, as far as any has a node
 	nodes    []node
 	arcs     []arc
-	// arcCount is the number of arcs in force. After backtracking, arcs has more until trim runs.
-	arcCount Cell
 
-	changes [directions]*Changes
-	tracked []int32 // the node at each position in changes
+	// passing lists the precedences that hold only on this branch. After backtracking it has
+	// more than inForce says, until trim runs.
+	passing [][directions]int32
+	inForce Cell
+
+	propagator int32
+	changes    [directions]*Changes
+	tracked    []int32  // the node at each position in changes
+	enabled    *Changes // of the conditions of arcs
+	enables    []int32  // the arc at each position in enabled
 	paths
 
 	crawl    *crawlBreaker
@@ -22,16 +32,12 @@ type network struct {
 	repeats  int  // and how often it did
 }
 
-// direction says which way times are pushed.
-type direction int
-
+// The directions.
 const (
-	later   direction = iota // least values, along the arcs
-	earlier                  // greatest values, against the arcs
+	later key = iota
+	earlier
 	directions
 )
-
-const none = -1
 
 // point is a time at an offset from a node.
 type point struct {
@@ -42,38 +48,69 @@ type point struct {
 type node struct {
 	x, twin  IntVar // twin is x + distance, and is x itself if the node has one variable
 	distance int
-	firstArc [directions]int32
+	edges    [directions][]edge
 }
 
-// arc pushes target[later] to at least lag after target[earlier].
+// edge keeps a bound at least lag above that of the node it leaves.
+type edge struct {
+	lag    int // the greatest, if it varies
+	target key
+	arc    int32 // its position in arcs, or one of the following
+}
+
+const (
+	plain   = -1 // the edge always holds, or does on the ground
+	deduced = -2 // a propagator added it on this branch
+)
+
+// arc is a precedence with conditions, or whose lag varies.
 type arc struct {
+	ends   [directions]int32 // the node that it leaves in each direction
 	lag    int
-	target [directions]int32
-	next   [directions]int32 // among the arcs that leave the same node in a direction
-	length IntVar            // sign·length adds to the lag
-	sign   int
+	when   Literal // its first condition, or one that always holds
+	more   []Literal
+	length key // a bound that adds to the lag, or none
 }
 
 func (p *Setup) network() *network {
-	s := p.store
-	if s.network == nil {
-		s.network = &network{points: make([]point, len(p.model.ints))}
-		for i := range s.network.points {
-			s.network.points[i].node = none
-		}
+	if p.store.network == nil {
+		p.store.network = &network{}
 	}
-	return s.network
+	p.postTasks()
+	return p.store.network
 }
 
-func (n *network) has(x IntVar) bool { return n.points[x.index].node != none }
+func (n *network) has(x IntVar) bool {
+	return x.Index() < len(n.points) && n.points[x.index].node != none
+}
+
+func (n *network) place(x IntVar, at point) {
+	for len(n.points) <= x.Index() {
+		n.points = append(n.points, point{node: none})
+	}
+	n.points[x.index] = at
+}
 
 // enrol gives a variable a node, unless it has one.
 func (n *network) enrol(x IntVar) point {
 	if !n.has(x) {
-		n.points[x.index].node = int32(len(n.nodes))
-		n.nodes = append(n.nodes, node{x: x, twin: x, firstArc: [directions]int32{none, none}})
+		n.place(x, point{node: int32(len(n.nodes))})
+		n.nodes = append(n.nodes, node{x: x, twin: x})
 	}
 	return n.points[x.index]
+}
+
+// onStart rewrites a bound on the end of a task of fixed length as one on its start.
+func (s *Store) onStart(l Literal) Literal {
+	x, n := IntVar{l.key.variable()}, s.network
+	if !l.key.isBound() || n == nil || !n.has(x) {
+		return l
+	}
+	at := n.points[x.index]
+	if l.key.negative() {
+		return n.nodes[at.node].x.maxKey().at(l.value + at.offset)
+	}
+	return n.nodes[at.node].x.minKey().at(l.value - at.offset)
 }
 
 // tie keeps end, which has no node yet, at a fixed distance after start.
@@ -81,59 +118,95 @@ func (n *network) tie(start IntVar, distance int, end IntVar) {
 	from := n.enrol(start)
 	if v := &n.nodes[from.node]; v.twin == v.x {
 		v.twin, v.distance = end, distance
-		n.points[end.index] = point{from.node, distance}
+		n.place(end, point{from.node, distance})
 		return
 	}
 	to := n.enrol(end)
-	n.addArc(from, distance, to)
-	n.addArc(to, -distance, from)
+	n.link(from, distance, to, plain)
+	n.link(to, -distance, from, plain)
 }
 
-// stretch keeps end at a variable distance after start.
-func (n *network) stretch(start, length, end IntVar) {
+// stretch keeps end at a variable distance after start, which is within the given lengths.
+func (n *network) stretch(start, length, end IntVar, lengths span) {
 	from, to := n.enrol(start), n.enrol(end)
-	forth := n.addArc(from, 0, to)
-	forth.length, forth.sign = length, 1
-	back := n.addArc(to, 0, from)
-	back.length, back.sign = length, -1
+	n.addArc(from, 0, to, length.minKey(), lengths.max)
+	n.addArc(to, 0, from, length.maxKey(), -lengths.min)
 }
 
-func (n *network) addArc(from point, lag int, to point) *arc {
-	out, in := &n.nodes[from.node].firstArc[later], &n.nodes[to.node].firstArc[earlier]
-	n.arcs = append(n.arcs, arc{
-		lag:    from.offset + lag - to.offset,
-		target: [directions]int32{to.node, from.node},
-		next:   [directions]int32{*out, *in},
-	})
-	*out, *in = int32(len(n.arcs)-1), int32(len(n.arcs)-1)
+// link adds the two edges of a precedence.
+func (n *network) link(from point, lag int, to point, arc int32) {
+	source, target := &n.nodes[from.node], &n.nodes[to.node]
+	lag += from.offset - to.offset
+	source.edges[later] = append(source.edges[later], edge{lag, target.x.minKey(), arc})
+	target.edges[earlier] = append(target.edges[earlier], edge{lag, source.x.maxKey(), arc})
+}
+
+// unlink removes the latest two edges between some ends that have an arc, or none if it is negative.
+func (n *network) unlink(ends [directions]int32, arc int32) {
+	for d, u := range ends {
+		edges := &n.nodes[u].edges[d]
+		i := len(*edges) - 1
+		for max((*edges)[i].arc, plain) != arc {
+			i--
+		}
+		*edges = slices.Delete(*edges, i, i+1)
+	}
+}
+
+// addArc adds an arc without conditions, whose length adds at most longest to its lag.
+func (n *network) addArc(from point, lag int, to point, length key, longest int) *arc {
+	n.link(from, lag+longest, to, int32(len(n.arcs)))
+	always := n.nodes[from.node].x.AtLeast(-MaxValue)
+	n.arcs = append(n.arcs, arc{ends: [...]int32{from.node, to.node}, lag: from.offset + lag - to.offset, when: always, length: length})
 	return &n.arcs[len(n.arcs)-1]
 }
 
-// insert adds an arc during search, unless it repeats one.
-func (n *network) insert(s *Store, x IntVar, lag int, y IntVar) {
+// insert adds a precedence during search, unless it repeats one.
+func (n *network) insert(s *Store, x IntVar, lag int, y IntVar, kind int32) {
 	if !n.has(x) || !n.has(y) {
 		return
 	}
 	n.trim(s)
 	from, to := n.points[x.index], n.points[y.index]
-	for i := n.nodes[from.node].firstArc[later]; i != none; i = n.arcs[i].next[later] {
-		if a := &n.arcs[i]; a.target[later] == to.node && a.sign == 0 && a.lag >= from.offset+lag-to.offset {
+	target := n.nodes[to.node].x.minKey()
+	for _, e := range n.nodes[from.node].edges[later] {
+		if e.target == target && e.arc < 0 && e.lag >= from.offset+lag-to.offset {
 			return
 		}
 	}
-	n.addArc(from, lag, to)
-	s.Put(n.arcCount, len(n.arcs))
+	n.link(from, lag, to, kind)
+	n.passing = append(n.passing, [...]int32{from.node, to.node})
+	s.Put(n.inForce, len(n.passing))
 }
 
-// trim removes the arcs that backtracking has undone.
+// trim removes the precedences that backtracking has undone.
 func (n *network) trim(s *Store) {
-	count := s.Get(n.arcCount)
-	for i := len(n.arcs) - 1; i >= count; i-- {
-		a := &n.arcs[i]
-		n.nodes[a.target[earlier]].firstArc[later] = a.next[later]
-		n.nodes[a.target[later]].firstArc[earlier] = a.next[earlier]
+	count := s.Get(n.inForce)
+	for _, ends := range slices.Backward(n.passing[count:]) {
+		n.unlink(ends, plain)
 	}
-	n.arcs = n.arcs[:count]
+	n.passing = n.passing[:count]
+}
+
+// watchOrder watches a new variable, whose two values will enable the next two arcs.
+func (n *network) watchOrder(s *Store) {
+	var watches [2]watch
+	for i := range watches {
+		watches[i] = watch{n.propagator, s.addTracker(n.enabled)}
+		n.enables = append(n.enables, int32(len(n.arcs)+i))
+	}
+	s.onInts.addVariable(watches)
+}
+
+func (n *network) addOrder(s *Store, c Precedence, when Literal) {
+	n.addArc(n.points[c.From.index], clampLag(c.Lag), n.points[c.To.index], none, 0).when = when
+	s.wake(intKey(when.Var()) + int32(when.key&1))
+}
+
+func (n *network) dropOrder() {
+	last := len(n.arcs) - 1
+	n.unlink(n.arcs[last].ends, int32(last))
+	n.arcs = n.arcs[:last]
 }
 
 // post adds the propagator, once all nodes are known.
@@ -146,8 +219,20 @@ func (n *network) post(p *Setup) {
 		}
 	}
 	r := p.Add(n).Idempotent()
+	n.propagator = r.propagator
 	n.changes = [directions]*Changes{r.Track(OnMin, vars...), r.Track(OnMax, vars...)}
-	n.arcCount = p.NewCell(len(n.arcs))
+	n.enabled = &Changes{}
+	for i := range n.arcs {
+		if a := &n.arcs[i]; a.length == none {
+			tracker := p.store.addTracker(n.enabled)
+			n.enables = append(n.enables, int32(i))
+			r.watchLiteral(a.when, tracker)
+			for _, l := range a.more {
+				r.watchLiteral(l, tracker)
+			}
+		}
+	}
+	n.inForce = p.NewCell(0)
 	n.crawl = sharedCrawlBreaker(p)
 	n.labels = make([]label, len(n.nodes))
 }
@@ -160,11 +245,9 @@ func (n *network) crawling(s *Store) bool {
 
 // blame tells the crawl breaker that one bound pushed another, so that it can follow a cycle
 // that runs partly through linear constraints.
-func (n *network) blame(s *Store, d direction, pusher IntVar, lag int, pushed IntVar) {
-	sign := 1
-	if d == earlier {
-		sign = -1
-	}
-	by := &inequality{sum: sum{terms: merge([]term{{sign, pusher}, {-sign, pushed}}), target: -lag}, suspect: suspect{fixpoint: s.fixpoints}}
-	n.crawl.record(term{-sign, pushed}, by)
+func (n *network) blame(s *Store, pusher key, lag int, pushed key) {
+	sign := 1 - 2*int(pushed&1)
+	x, y := s.model.intAt(pusher.index()), s.model.intAt(pushed.index())
+	by := &inequality{sum: sum{terms: merge([]term{{sign, x}, {-sign, y}}), target: -lag}, suspect: suspect{fixpoint: s.fixpoints}}
+	n.crawl.record(term{-sign, y}, by)
 }

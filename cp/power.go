@@ -40,6 +40,8 @@ func (c *power) Propagate(s *Store) bool {
 	return s.narrow(c.result, span{-1, 1})
 }
 
+func (c *power) Explain(r *Reason, _ Literal) { r.addBounds(c.result, c.base, c.exponent) }
+
 func (c *power) narrowRoughly(s *Store, base, exponent span) bool {
 	largest := max(raise(base.magnitudes().max, max(exponent.max, 0)), 1)
 	reach := span{-largest, largest}

@@ -19,7 +19,7 @@ func clampLag(lag int) int { return min(max(lag, -2*MaxValue-1), 2*MaxValue+1) }
 
 // Post implements [Constraint].
 func (c Precedence) Post(p *Setup) error {
-	if p.owns(c.From.handle) && p.owns(c.To.handle) {
+	if p.owns(c.From) && p.owns(c.To) && p.accept(!slices.ContainsFunc(c.If, func(l Literal) bool { return !p.model.has(l) })) {
 		c.post(p)
 	}
 	return nil
@@ -31,9 +31,12 @@ func (c Precedence) post(p *Setup) {
 	n.declared = append(n.declared, c)
 	from, to := n.enrol(c.From), n.enrol(c.To)
 	if len(c.If) == 0 {
-		n.addArc(from, c.Lag, to)
-	} else {
-		p.Add((*conditionalArc)(&c)).WatchLiterals(c.If...).Watch(OnMin, c.From).Watch(OnMax, c.To)
+		n.link(from, c.Lag, to, plain)
+		return
+	}
+	a := n.addArc(from, c.Lag, to, none, 0)
+	if a.when = c.If[0]; len(c.If) > 1 {
+		a.more = c.If[1:]
 	}
 }
 
@@ -43,45 +46,28 @@ func (c Precedence) Check(v Solution) bool {
 		slices.ContainsFunc(c.If, func(l Literal) bool { return !l.Check(v) })
 }
 
-// conditionalArc keeps a precedence out of the network until its conditions hold.
-type conditionalArc Precedence
-
-func (c *conditionalArc) Propagate(s *Store) bool {
-	var open Literal
-	undecided := 0
-	for _, l := range c.If {
-		if s.Holds(l.Not()) {
-			s.Retire()
-			return true
-		}
-		if !s.Holds(l) {
-			open = l
-			undecided++
-		}
-	}
-	switch {
-	case undecided == 0:
-		s.Retire()
-		return s.Precede(c.From, c.Lag, c.To)
-	case undecided == 1 && s.Min(c.From)+c.Lag > s.Max(c.To):
-		return s.Apply(open.Not())
-	}
-	return true
-}
-
 // Precede makes from + lag ≤ to hold until the search backtracks. Each variable must be the
 // start or end of a task, or part of a [Precedence]; otherwise the bounds are narrowed
 // only this once. It returns false if it sees that no solution is left.
+//
+// A search that learns should branch with [Learner.Either] instead: calling this from outside
+// a propagator makes the current level the ground.
 func (s *Store) Precede(from IntVar, lag int, to IntVar) bool {
 	lag = clampLag(lag)
 	if s.Max(from)+lag <= s.Min(to) {
 		return true
 	}
-	if s.network != nil {
-		s.network.insert(s, from, lag, to)
+	kind, source := int32(deduced), int32(byDecisions)
+	if s.running == byDecision {
+		if kind = plain; s.learner != nil {
+			s.learner.Ground()
+		}
 	}
-	// A positive cycle always has an arc that the bounds break, which wakes the network.
-	return s.SetMin(to, s.Min(from)+lag) && s.SetMax(from, s.Max(to)-lag)
+	if s.network != nil {
+		s.network.insert(s, from, lag, to, kind)
+	}
+	// A positive cycle always has an edge that the bounds break, which wakes the network.
+	return s.pushBy(source, to.minKey(), s.Min(from)+lag) && s.pushBy(source, from.maxKey(), lag-s.Max(to))
 }
 
 // Crawling reports whether times have been pushed back and forth for suspiciously long.
@@ -91,6 +77,7 @@ func (s *Store) Crawling() bool { return s.network != nil && s.network.crawling(
 
 // joinNetwork posts Σ terms ≤ limit as a precedence if it is one between times.
 func (p *Setup) joinNetwork(terms []term, limit int, when condition) bool {
+	p.postTasks()
 	n := p.store.network
 	if n == nil || len(terms) > 4 {
 		return false
@@ -132,17 +119,17 @@ func (m *Model) timeOf(sum []IntVar) (time IntVar, found bool) {
 	return time, found
 }
 
-// postMaxima tells the network that a maximum of times, such as a makespan written with [Max],
-// comes after each of them. It runs last, when all times are known.
-func (p *Setup) postMaxima() {
-	for _, c := range p.model.constraints {
-		greatest, ok := c.Constraint.(extremum)
-		if !ok || greatest.sign < 0 {
-			continue
-		}
-		for _, x := range greatest.vars {
-			if p.store.network.has(x) {
-				Precedence{From: x, To: greatest.result}.post(p)
+// postExtrema tells the network that a maximum of times, such as a makespan written with [Max],
+// comes after each of them, and a minimum before. It runs last, when all times are known.
+func (p *Setup) postExtrema() {
+	for _, c := range p.extrema {
+		for _, x := range c.vars {
+			switch {
+			case !p.store.network.has(x):
+			case c.side == later:
+				Precedence{From: x, To: c.result}.post(p)
+			default:
+				Precedence{From: c.result, To: x}.post(p)
 			}
 		}
 	}

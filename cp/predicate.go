@@ -38,7 +38,12 @@ func (c Predicate) Check(v Solution) bool { return c.statement.check(v) != c.neg
 
 func (c Predicate) post(p *Setup, when condition) error {
 	filter := &predicateFilter{wanted: !c.negative, when: when}
-	r := p.Add(filter)
+	var r Registration
+	if w, ok := c.statement.(*within); ok {
+		r = p.Add(withinFilter{filter, w})
+	} else {
+		r = p.Add(filter).Scoped()
+	}
 	when.watch(r)
 	filter.judge = c.statement.judge(p, r)
 	return nil
@@ -58,5 +63,6 @@ func (f *predicateFilter) Propagate(s *Store) bool {
 	case !f.judge.allows(s, f.wanted):
 		return f.when.refute(s)
 	}
+	s.hint.a = 0
 	return !f.when.holds(s) || f.judge.enforce(s, f.wanted)
 }

@@ -30,6 +30,20 @@ func (c *product) Propagate(s *Store) bool {
 	return s.bounds(c.result) == reach || c.narrowFactor(s, c.x, c.y) && c.narrowFactor(s, c.y, c.x)
 }
 
+// Explain blames all bounds, unless the factors were not negative and the result moved.
+func (c *product) Explain(r *Reason, l Literal) {
+	if l.key.index() != c.result.index || c.result == c.x || c.result == c.y || r.Min(c.x) < 0 || r.Min(c.y) < 0 {
+		r.addBounds(c.result, c.x, c.y)
+		return
+	}
+	x, y := r.Min(c.x), r.Min(c.y)
+	if l.key.negative() {
+		r.Add(c.x.AtMost(r.Max(c.x)), c.y.AtMost(r.Max(c.y)))
+		x, y = 0, 0
+	}
+	r.Add(c.x.AtLeast(x), c.y.AtLeast(y))
+}
+
 func (c *product) narrowFactor(s *Store, factor, other IntVar) bool {
 	result, by := s.bounds(c.result), s.bounds(other)
 	if result.has(0) && by.has(0) {
@@ -61,6 +75,8 @@ type square struct{ result, x IntVar }
 
 func (c *square) Propagate(s *Store) bool { return narrowPower(s, c.result, c.x, 2) }
 
+func (c *square) Explain(r *Reason, _ Literal) { r.addBounds(c.result, c.x) }
+
 // Abs is the constraint result = |x|. It filters bounds.
 func Abs(result, x IntVar) Constraint { return absolute{result, x} }
 
@@ -76,3 +92,5 @@ func (c absolute) Check(v Solution) bool { return v.Value(c.result) == int(magni
 func (c *absolute) Propagate(s *Store) bool {
 	return s.narrow(c.result, s.bounds(c.x).magnitudes()) && s.narrowMagnitude(c.x, s.bounds(c.result))
 }
+
+func (c *absolute) Explain(r *Reason, _ Literal) { r.addBounds(c.result, c.x) }

@@ -1,36 +1,37 @@
 package cp
 
-import (
-	"math/bits"
-	"slices"
-)
+import "math/bits"
 
 // queue wakes propagators and runs them to a fixpoint.
 type queue struct {
 	propagators []slot
 	state       []slotState // apart from propagators, since waking reads little else
 
-	// The watches on the event with a key are watches[firstWatch[key]:firstWatch[key+1]].
-	watches    []watch
-	firstWatch []int32
+	onInts, onSets watchTable
+	watched        []scope // made when first needed
 
 	waiting  [priorities]ring
 	nonEmpty uint8 // a bit per priority
-	running  int32
-	again    bool // the running propagator has asked for another run
+	running  int32 // a propagator, or another source of events
+	again    bool  // the running propagator has asked for another run
 
 	trackers []tracker
 	noted    []*Changes // those that may hold something
 
 	fixpoints    int
 	propagations int
+	work         int    // in steps of a few nanoseconds
+	onStall      func() // may be nil
 }
 
 type slot struct {
 	Propagator
+	explainer  Explainer // the same, if it is one
 	constraint int32
+	cost       int32 // the work of a run
 	priority   Priority
 	idempotent bool
+	scoped     bool
 }
 
 // slotState is a propagator's priority, plus flags. Without flags it can be woken.
@@ -41,75 +42,21 @@ const (
 	retired
 )
 
-// An event on a variable has the variable's key plus one of these offsets,
-// which are the bit positions of the Event constants.
-const (
-	minEvent = iota
-	maxEvent
-	fixEvent
-	holeEvent
-	eventKinds
-)
-
-func intKey(x IntVar) int32 { return eventKinds * x.index }
-
-func (s *Store) setKey(set SetVar) int32 { return eventKinds * (int32(len(s.ints)) + set.index) }
-
-type watch struct{ propagator, tracker int32 }
-
-const untracked = -1
-
-type keyedWatch struct {
-	key int32
-	watch
-}
-
-// watchList collects the watches while constraints are posted. It grows by chunks, since
-// copying one slice of millions again and again would double a huge model's peak memory.
-type watchList struct {
-	full [][]keyedWatch
-	last []keyedWatch
-}
-
-const watchChunk = 1 << 14
-
-func (l *watchList) add(w keyedWatch) {
-	if len(l.last) == watchChunk {
-		l.full, l.last = append(l.full, l.last), make([]keyedWatch, 0, watchChunk)
-	}
-	l.last = append(l.last, w)
-}
-
 // ring is a first-in, first-out queue whose capacity is a power of two.
 type ring struct {
 	items      []int32
 	head, tail uint32
 }
 
-// sortWatches groups the watches by key, each group in the order posted.
-func (s *Store) sortWatches(list watchList) {
-	chunks := append(list.full, list.last)
-	s.firstWatch = make([]int32, eventKinds*(len(s.ints)+len(s.sets))+1)
-	for _, chunk := range chunks {
-		for _, w := range chunk {
-			s.firstWatch[w.key]++
-		}
-	}
-	for key := 1; key < len(s.firstWatch); key++ {
-		s.firstWatch[key] += s.firstWatch[key-1]
-	}
-	s.watches = make([]watch, s.firstWatch[len(s.firstWatch)-1])
-	for _, chunk := range slices.Backward(chunks) {
-		for _, w := range slices.Backward(chunk) {
-			s.firstWatch[w.key]--
-			s.watches[s.firstWatch[w.key]] = w.watch
-		}
-	}
-}
-
 // start queues every propagator for its first run.
-func (s *Store) start(watches watchList) {
-	s.sortWatches(watches)
+func (s *Store) start() {
+	for _, table := range [...]*watchTable{&s.onInts, &s.onSets} {
+		for _, w := range table.watches {
+			if p := &s.propagators[w.propagator]; p.priority > Instant && w.tracker == untracked {
+				p.cost += int32(p.priority)
+			}
+		}
+	}
 	var counts [priorities]uint
 	for _, p := range s.propagators {
 		counts[p.priority]++
@@ -123,15 +70,17 @@ func (s *Store) start(watches watchList) {
 	}
 }
 
-// wake queues the propagators that watch an event.
-func (q *queue) wake(key int32) {
-	if q.firstWatch[key] < q.firstWatch[key+1] { // small enough to be inlined
-		q.wakeAll(key)
+// wake queues the propagators that watch an event on an integer.
+func (q *queue) wake(event int32) {
+	if q.onInts.first[event] < q.onInts.first[event+1] { // small enough to be inlined
+		q.wakeAll(&q.onInts, event)
 	}
 }
 
-func (q *queue) wakeAll(key int32) {
-	for _, w := range q.watches[q.firstWatch[key]:q.firstWatch[key+1]] {
+func (q *queue) wakeSet(event int32) { q.wakeAll(&q.onSets, event) }
+
+func (q *queue) wakeAll(table *watchTable, event int32) {
+	for _, w := range table.watches[table.first[event]:table.first[event+1]] {
 		if w.tracker != untracked {
 			q.note(w.tracker)
 		}
@@ -163,36 +112,64 @@ func (q *queue) dequeue() int32 {
 	return p
 }
 
-// pollEvery is how many cheap propagator runs pass between looks at the context.
-const pollEvery = 64
+const (
+	// pollEvery is how many cheap propagator runs pass between looks at the context.
+	pollEvery = 64
+	// runCost is the least work of a run.
+	runCost = 8
+	// A fixpoint has stalled after so many runs of each propagator, and again after so many in all.
+	stallRepeats, stallRuns = 200, 1 << 12
+)
 
-// fixpoint runs propagators until none is waiting, one fails, or the search is stopped.
+// fixpoint runs the clauses and the propagators until none is waiting, one fails, or the search
+// is stopped.
 func (s *Store) fixpoint() bool {
 	s.fixpoints++
-	for s.nonEmpty != 0 {
-		s.running = s.dequeue()
-		p := &s.propagators[s.running]
-		if !p.idempotent {
-			s.state[s.running] &^= queued
+	stall := s.propagations + stallRuns + stallRepeats*len(s.propagators)
+	for {
+		if s.seen < len(s.events) && !s.clauses.propagate(s) {
+			s.conflicts.fade()
+			return false
 		}
+		if s.nonEmpty == 0 {
+			return true
+		}
+		running := s.dequeue()
+		p := &s.propagators[running]
+		if !p.idempotent {
+			s.state[running] &^= queued
+		}
+		s.running = running
 		s.propagations++
+		s.work += int(p.cost)
 		poll := p.priority > Cheap || s.propagations%pollEvery == 0
+		if poll && s.propagations > stall && s.onStall != nil {
+			stall = s.propagations + stallRuns
+			s.onStall()
+		}
 		ok := (!poll || !s.Stopped()) && p.Propagate(s)
 		if p.idempotent {
-			s.state[s.running] &^= queued
+			s.state[running] &^= queued
 		}
 		if s.again {
 			s.again = false
-			if state := s.state[s.running]; state < queued {
-				s.enqueue(s.running, state)
+			if state := s.state[running]; state < queued {
+				s.enqueue(running, state)
 			}
 		}
 		if !ok {
-			s.conflicts.noteFailure(s.running)
+			s.noteFailure(running)
 			return false
 		}
 	}
-	return true
+}
+
+// noteFailure records that a propagator returned false.
+func (s *Store) noteFailure(propagator int32) {
+	if s.learner != nil && s.refused.run != s.propagations {
+		s.refused = refusal{event{key: none, source: propagator, hint: s.hint}, s.propagations}
+	}
+	s.blameScope(propagator)
 }
 
 // rerun lets an idempotent propagator stop short of its own fixpoint for once.

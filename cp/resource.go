@@ -14,6 +14,11 @@ type Resource struct {
 	Capacity int   // the greatest if it varies
 }
 
+// outline is what the constraints have told the search about the model.
+type outline struct {
+	resources []Resource
+}
+
 // Declare describes a resource to the search. It enforces nothing.
 // It reports false, and fails the set-up, if a task is not the model's.
 func (p *Setup) Declare(r Resource) bool {

@@ -31,7 +31,7 @@ type setOperation struct {
 }
 
 func (c setOperation) Post(p *Setup) error {
-	p.Add(&c).WatchSets(OnDomain, c.result, c.a, c.b)
+	p.Add(&c).Scoped().WatchSets(OnDomain, c.result, c.a, c.b)
 	return nil
 }
 
@@ -80,7 +80,7 @@ type cardinality struct {
 }
 
 func (c cardinality) Post(p *Setup) error {
-	p.Add(&c).Idempotent().Watch(OnBounds, c.count).WatchSets(OnDomain, c.set)
+	p.Add(&c).Scoped().Idempotent().Watch(OnBounds, c.count).WatchSets(OnDomain, c.set)
 	return nil
 }
 
@@ -118,7 +118,7 @@ type setElement struct {
 }
 
 func (c setElement) Post(p *Setup) error {
-	p.Add(&c).Priority(Cheap).Watch(OnDomain, c.index).WatchSets(OnDomain, c.result).WatchSets(OnDomain, c.sets...)
+	p.Add(&c).Scoped().Priority(Cheap).Watch(OnDomain, c.index).WatchSets(OnDomain, c.result).WatchSets(OnDomain, c.sets...)
 	return nil
 }
 

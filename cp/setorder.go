@@ -8,7 +8,12 @@ import (
 // SetLess is the constraint that a comes before b when each is written as its rising list
 // of elements, as words do in a dictionary: {} < {1} < {1,2} < {2}. For a ≤ b, write
 // SetLess(b, a).Not(). It decides every element that can be decided, in O(n²/64) a run.
-func SetLess(a, b SetVar) Predicate { return Predicate{statement: setOrder{a, b}} }
+func SetLess(a, b SetVar) Predicate {
+	if a == b {
+		return SameSet(a, b).Not()
+	}
+	return Predicate{statement: setOrder{a, b}}
+}
 
 type setOrder struct{ a, b SetVar }
 
@@ -62,8 +67,8 @@ func (f *setOrderFilter) allowsWith(s *Store, wanted bool, assumed Literal) bool
 func assuming(s *Store, set SetVar, i int, l Literal) (required, possible uint64) {
 	required, possible = s.Required(set).word(i), s.Possible(set).word(i)
 	switch bit := uint64(1) << (l.value & 63); {
-	case l.variable != set.handle || l.value>>6 != i:
-	case l.relation == member:
+	case l.key&^1 != set.memberKey() || l.value>>6 != i:
+	case !l.key.negative():
 		required |= bit
 	default:
 		possible &^= bit

@@ -45,6 +45,9 @@ func (c *inclusion) supports(s *Store, i int, wanted bool) (forA, forB sides) {
 func (c *inclusion) words(s *Store) int { return max(s.words(c.a), s.words(c.b)) }
 
 func (c *inclusion) allows(s *Store, wanted bool) bool {
+	if c.a == c.b {
+		return wanted
+	}
 	for i := range c.words(s) {
 		forA, _ := c.supports(s, i, wanted)
 		if supported := forA[sideOut] | forA[sideIn]; wanted && supported != allBits || !wanted && supported != 0 {

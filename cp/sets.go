@@ -10,6 +10,7 @@ import (
 type setDomain struct {
 	required, possible Bits
 	offset             int
+	logged             bool // its changes go in the event log
 }
 
 func (s *Store) declareSets(universes []int) {
@@ -57,11 +58,10 @@ func (s *Store) Undecided(set SetVar) iter.Seq[int] {
 func (s *Store) Include(set SetVar, v int) bool {
 	d := &s.sets[set.index]
 	if !d.possible.Has(v) {
-		return false
+		return s.refuse(set.Has(v))
 	}
 	if !d.required.Has(v) {
-		s.setWords.put(d.offset+v>>6, d.required[v>>6]|1<<(v&63))
-		s.wake(s.setKey(set) + minEvent)
+		s.require(set, v>>6, 1<<(v&63))
 	}
 	return true
 }
@@ -70,13 +70,32 @@ func (s *Store) Include(set SetVar, v int) bool {
 func (s *Store) Exclude(set SetVar, v int) bool {
 	d := &s.sets[set.index]
 	if d.required.Has(v) {
-		return false
+		return s.refuse(set.Has(v).Not())
 	}
 	if d.possible.Has(v) {
-		s.setWords.put(d.offset+len(d.required)+v>>6, d.possible[v>>6]&^(1<<(v&63)))
-		s.wake(s.setKey(set) + maxEvent)
+		s.forbid(set, v>>6, 1<<(v&63))
 	}
 	return true
+}
+
+// require includes undecided elements of one word.
+func (s *Store) require(set SetVar, word int, elements uint64) {
+	d := &s.sets[set.index]
+	s.setWords.put(d.offset+word, d.required[word]|elements)
+	if d.logged {
+		s.logElements(set.memberKey(), word, elements)
+	}
+	s.wakeSet(setKey(set) + minEvent)
+}
+
+// forbid excludes undecided elements of one word.
+func (s *Store) forbid(set SetVar, word int, elements uint64) {
+	d := &s.sets[set.index]
+	s.setWords.put(d.offset+len(d.required)+word, d.possible[word]&^elements)
+	if d.logged {
+		s.logElements(set.memberKey()^1, word, elements)
+	}
+	s.wakeSet(setKey(set) + maxEvent)
 }
 
 // sides holds, for the 64 elements of one word, those that can be out of a set and those
@@ -102,14 +121,11 @@ func (s *Store) keepSides(set SetVar, word int, kept sides) bool {
 	if kept[sideOut]|kept[sideIn] != allBits {
 		return false
 	}
-	d := &s.sets[set.index]
 	if kept[sideOut] != old[sideOut] {
-		s.setWords.put(d.offset+word, ^kept[sideOut])
-		s.wake(s.setKey(set) + minEvent)
+		s.require(set, word, old[sideOut]&^kept[sideOut])
 	}
 	if kept[sideIn] != old[sideIn] {
-		s.setWords.put(d.offset+len(d.required)+word, kept[sideIn])
-		s.wake(s.setKey(set) + maxEvent)
+		s.forbid(set, word, old[sideIn]&^kept[sideIn])
 	}
 	return true
 }

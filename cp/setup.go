@@ -5,13 +5,29 @@ import "errors"
 // Setup is what [Constraint.Post] builds a solver with.
 type Setup struct {
 	model   *Model
+	forked  bool // the model is the solver's own copy
 	store   *Store
 	current int // the constraint being posted
-	watches watchList
-	shared  []any // one pointer of each type that Shared was asked for
 	err     error
 
-	resources []Resource
+	onInts, onSets watchList
+	shared         []any // one pointer of each type that Shared was asked for
+	clauses        clauseStore
+	intervals      int // how many of the model's have been posted
+	extrema        []extremum
+	windows        map[int32]*window
+
+	outline
+}
+
+// Model returns the solver's own copy of the model. In it a constraint may declare helper
+// variables and tasks, and add the constraints that it is made of. Every solver must get the same
+// ones. The search fixes them like any other, but solutions that differ only in them count as one.
+func (p *Setup) Model() *Model {
+	if !p.forked {
+		p.model, p.forked = p.model.fork(p.model.id|helperBit), true
+	}
+	return p.model
 }
 
 // Min returns the least value that x was declared with.
@@ -21,7 +37,7 @@ func (p *Setup) Min(x IntVar) int { return p.declared(x).min }
 func (p *Setup) Max(x IntVar) int { return p.declared(x).max }
 
 func (p *Setup) declared(x IntVar) span {
-	if !p.owns(x.handle) {
+	if !p.owns(x) {
 		return span{}
 	}
 	return p.model.ints[x.index]
@@ -29,17 +45,20 @@ func (p *Setup) declared(x IntVar) span {
 
 // Universe returns the number of elements that a set variable was declared with.
 func (p *Setup) Universe(set SetVar) int {
-	if !p.owns(set.handle) {
+	if !p.accept(p.model.hasSet(set)) {
 		return 0
 	}
 	return p.model.universes[set.index]
 }
 
-func (p *Setup) owns(h handle) bool {
-	if h.model != p.model.id {
+func (p *Setup) owns(x IntVar) bool { return p.accept(p.model.hasInt(x)) }
+
+// accept fails the set-up unless a variable is the model's.
+func (p *Setup) accept(owned bool) bool {
+	if !owned {
 		p.err = errForeign
 	}
-	return h.model == p.model.id
+	return owned
 }
 
 // NewCell returns an integer that is restored on backtracking.
@@ -62,7 +81,8 @@ func Shared[T any](p *Setup) (value *T, isNew bool) {
 // Add adds a propagator. Use the result to say what it watches.
 func (p *Setup) Add(propagator Propagator) Registration {
 	s := p.store
-	s.propagators = append(s.propagators, slot{Propagator: propagator, constraint: int32(p.current)})
+	explainer, _ := propagator.(Explainer)
+	s.propagators = append(s.propagators, slot{Propagator: propagator, explainer: explainer, constraint: int32(p.current), cost: runCost})
 	return Registration{p, int32(len(s.propagators) - 1)}
 }
 
@@ -86,6 +106,15 @@ func (r Registration) Idempotent() Registration {
 	return r
 }
 
+// Scoped promises that the propagator reads only the variables that it watches. A search that
+// learns then explains its changes by their domains, and not by all decisions so far.
+// An [Explainer] can do better, and must leave this out.
+func (r Registration) Scoped() Registration {
+	p := &r.setup.store.propagators[r.propagator]
+	p.scoped, p.explainer = true, nil
+	return r
+}
+
 // Watch runs the propagator after an event on any of the variables.
 func (r Registration) Watch(event Event, vars ...IntVar) Registration {
 	for _, x := range vars {
@@ -105,11 +134,7 @@ func (r Registration) WatchSets(event Event, sets ...SetVar) Registration {
 // WatchLiterals runs the propagator when any of the literals may have come to hold.
 func (r Registration) WatchLiterals(literals ...Literal) Registration {
 	for _, l := range literals {
-		if l.onSet() {
-			r.WatchSets(l.event(), SetVar{l.variable})
-		} else {
-			r.Watch(l.event(), IntVar{l.variable})
-		}
+		r.watchLiteral(l, untracked)
 	}
 	return r
 }
@@ -133,8 +158,8 @@ func (r Registration) TrackSets(event Event, sets ...SetVar) *Changes {
 }
 
 func (r Registration) watchInt(event Event, x IntVar, tracker int32) {
-	if r.setup.owns(x.handle) {
-		r.watch(event, intKey(x), tracker)
+	if r.setup.owns(x) {
+		r.watch(&r.setup.onInts, event, intKey(x), tracker)
 	}
 }
 
@@ -142,15 +167,23 @@ func (r Registration) watchSet(event Event, set SetVar, tracker int32) {
 	if event&OnFix != 0 {
 		r.setup.err = errors.New("a set variable has no event OnFix")
 	}
-	if r.setup.owns(set.handle) {
-		r.watch(event&OnBounds, r.setup.store.setKey(set), tracker)
+	if r.setup.accept(r.setup.model.hasSet(set)) {
+		r.watch(&r.setup.onSets, event&OnBounds, setKey(set), tracker)
 	}
 }
 
-func (r Registration) watch(event Event, key, tracker int32) {
+func (r Registration) watchLiteral(l Literal, tracker int32) {
+	if l.onSet() {
+		r.watchSet(l.event(), l.set(), tracker)
+	} else {
+		r.watchInt(l.event(), l.Var(), tracker)
+	}
+}
+
+func (r Registration) watch(list *watchList, event Event, variable, tracker int32) {
 	for kind := range int32(eventKinds) {
 		if event&(1<<kind) != 0 {
-			r.setup.watches.add(keyedWatch{key + kind, watch{r.propagator, tracker}})
+			list.add(keyedWatch{variable + kind, watch{r.propagator, tracker}})
 		}
 	}
 }

@@ -5,14 +5,16 @@ import "slices"
 // Solution gives every variable of a model a value. It never changes. Asking it about a
 // variable that its model did not have is a programming error, and panics.
 type Solution struct {
-	model uint32
+	owner *lineage
 	ints  []int
 	sets  []Bits
 }
 
 // Value returns the value of x.
 func (v Solution) Value(x IntVar) int {
-	v.mustOwn(x.handle)
+	if !v.owner.hasInt(x) {
+		panic(errForeign)
+	}
 	return v.ints[x.index]
 }
 
@@ -33,13 +35,14 @@ func (v Solution) Members(set SetVar) []int { return slices.Collect(v.bits(set).
 
 // Literals returns literals that only this solution satisfies, as a start for a search.
 func (v Solution) Literals() []Literal {
-	literals := make([]Literal, 0, len(v.ints))
-	for i, value := range v.ints {
-		literals = append(literals, IntVar{handle{int32(i), v.model}}.Equal(value))
+	ints, sets := v.declared()
+	literals := make([]Literal, 0, len(ints))
+	for i, value := range ints {
+		literals = append(literals, v.owner.intAt(int32(i)).Equal(value))
 	}
-	for i, members := range v.sets {
+	for i, members := range sets {
 		for element := range 64 * len(members) {
-			literal := SetVar{handle{int32(i), v.model}}.Has(element)
+			literal := v.owner.setAt(int32(i)).Has(element)
 			if !members.Has(element) {
 				literal = literal.Not()
 			}
@@ -49,13 +52,18 @@ func (v Solution) Literals() []Literal {
 	return literals
 }
 
-func (v Solution) bits(set SetVar) Bits {
-	v.mustOwn(set.handle)
-	return v.sets[set.index]
+// declared returns the values of the variables that are not helpers.
+func (v Solution) declared() ([]int, []Bits) {
+	if v.owner == nil || v.owner.id&helperBit == 0 {
+		return v.ints, v.sets
+	}
+	own := v.owner.ancestors[len(v.owner.ancestors)-1]
+	return v.ints[:own.ints], v.sets[:own.sets]
 }
 
-func (v Solution) mustOwn(h handle) {
-	if h.model != v.model || v.model == 0 {
+func (v Solution) bits(set SetVar) Bits {
+	if !v.owner.hasSet(set) {
 		panic(errForeign)
 	}
+	return v.sets[set.index]
 }

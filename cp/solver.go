@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"slices"
 )
 
@@ -15,7 +16,7 @@ type Solver struct {
 	failedAt int // the depth of a standing failure, or notFailed
 	err      error
 
-	resources []Resource
+	outline
 }
 
 const notFailed = -1
@@ -23,36 +24,62 @@ const notFailed = -1
 // NewSolver posts a model's constraints. It returns the model's first mistake, if any, or
 // the error of ctx. When ctx ends, propagation stops and [Solver.Err] says so.
 func NewSolver(ctx context.Context, m *Model) (*Solver, error) {
-	if m == nil || m.id == 0 {
+	if m == nil || m.lineage == nil {
 		return nil, errors.New("the model was not made by NewModel")
 	}
 	if m.err != nil {
 		return nil, m.err
 	}
-	p := &Setup{model: m, store: newStore(ctx, m)}
-	if err := p.postTasks(); err != nil {
-		return nil, err
+	p := &Setup{model: m, store: &Store{ctx: ctx}}
+	if p.postTasks(); p.err != nil {
+		return nil, p.err
 	}
-	for i, c := range m.constraints {
-		p.current = i
-		if err := guard(func() error { return c.Post(p) }); err != nil || p.err != nil {
-			return nil, m.blame(i, cmp.Or(p.err, err))
+	for p.current = range m.constraints {
+		if err := guard(func() error { return p.postWithHelpers(m.constraints[p.current]) }); err != nil {
+			return nil, m.blame(p.current, err)
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 	}
-	if p.store.network != nil {
-		p.postMaxima()
-		p.store.network.post(p)
-	}
-	p.store.start(p.watches)
-	s := &Solver{store: p.store, failedAt: notFailed, resources: p.resources}
-	if slices.ContainsFunc(m.ints, func(declared span) bool { return declared.min > declared.max }) {
-		s.failedAt = 0
+	s := &Solver{store: p.store, failedAt: notFailed, outline: p.outline}
+	if !p.finish() {
+		s.fail()
 	}
 	return s, nil
 }
+
+// postWithHelpers posts a constraint, and then what it has added to the solver's own model.
+func (p *Setup) postWithHelpers(c Constraint) error {
+	count := len(p.model.constraints)
+	err := c.Post(p)
+	for i := count; err == nil && p.model.err == nil && i < len(p.model.constraints); i++ {
+		p.postTasks()
+		err = p.model.constraints[i].Post(p)
+	}
+	if p.forked {
+		p.postTasks()
+		p.model.constraints = p.model.constraints[:count:count]
+	}
+	return cmp.Or(p.err, p.model.err, err)
+}
+
+// finish makes the store ready to propagate. It reports false if it sees that there is no solution.
+func (p *Setup) finish() bool {
+	s := p.store
+	if s.network != nil {
+		p.postExtrema()
+		s.network.post(p)
+	}
+	s.declareVariables(p.model)
+	s.onInts, s.onSets = p.onInts.table(len(s.ints)), p.onSets.table(len(s.sets))
+	s.start()
+	s.running = byDecision
+	return !slices.ContainsFunc(s.declared, span.empty) && s.postClauses(&p.clauses)
+}
+
+// Model returns the model with the helpers that its constraints have declared. Do not change it.
+func (s *Solver) Model() *Model { return s.store.model }
 
 // Store returns the solver's domains.
 func (s *Solver) Store() *Store { return s.store }
@@ -66,6 +93,14 @@ func (s *Solver) Depth() int { return int(s.store.depth) }
 // Propagations returns how often propagators have run, a repeatable measure of work.
 func (s *Solver) Propagations() int { return s.store.propagations }
 
+// Work returns a repeatable stand-in for the time that the solver has taken, in steps of a few
+// nanoseconds.
+func (s *Solver) Work() int { return s.store.work }
+
+// OnStall has a function called again and again during a propagation that takes unusually long,
+// so that a search can count that against its limits. It must not use the solver.
+func (s *Solver) OnStall(call func()) { s.store.onStall = call }
+
 // Err returns why the solver cannot go on: its context ended, it was given a foreign
 // literal, or a propagator panicked. From then on a failure proves nothing.
 func (s *Solver) Err() error { return s.err }
@@ -77,40 +112,68 @@ func (s *Solver) Assume(literals ...Literal) bool {
 	if s.failedAt != notFailed || s.err != nil {
 		return false
 	}
-	if s.propagate(literals) {
+	if s.owns(literals) && s.propagate(literals) {
 		return true
 	}
-	s.failedAt = s.Depth()
-	s.store.flush()
+	s.fail()
 	s.err = cmp.Or(s.err, s.store.ctx.Err())
 	return false
 }
 
-func (s *Solver) propagate(literals []Literal) (consistent bool) {
-	store := s.store
+func (s *Solver) owns(literals []Literal) bool {
 	for _, l := range literals {
-		if l.variable.model != store.model.id {
+		if !s.store.model.has(l) {
 			s.err = fmt.Errorf("literal %v: %w", l, errForeign)
 			return false
 		}
-		if !store.Apply(l) {
+	}
+	return true
+}
+
+// fail makes a failure stand until the current level is popped.
+func (s *Solver) fail() {
+	s.failedAt = s.Depth()
+	s.store.flush()
+}
+
+func (s *Solver) propagate(literals []Literal) (consistent bool) {
+	for _, l := range literals {
+		if !s.store.Apply(l) {
 			return false
 		}
 	}
-	defer func() {
-		if cause := recover(); cause != nil {
-			s.err = store.model.blame(int(store.propagators[store.running].constraint), fmt.Errorf("panic: %v", cause))
+	defer s.catch()
+	return s.store.fixpoint()
+}
+
+// guard runs code that calls propagators.
+func (s *Solver) guard(call func()) {
+	defer s.catch()
+	call()
+}
+
+// catch turns a propagator's panic into the solver's error. It must be deferred.
+func (s *Solver) catch() {
+	store := s.store
+	if cause := recover(); cause != nil {
+		s.err = panicked(cause)
+		if store.running >= 0 && len(store.model.constraints) > 0 {
+			s.err = store.model.blame(int(store.propagators[store.running].constraint), s.err)
 		}
-	}()
-	return store.fixpoint()
+	}
+	store.running = byDecision
 }
 
 // Push finishes any pending propagation and begins a level.
 func (s *Solver) Push() {
-	if s.store.nonEmpty != 0 {
+	store := s.store
+	if store.nonEmpty != 0 || store.seen < len(store.events) {
 		s.Assume()
 	}
-	s.store.push()
+	if store.learner != nil && s.failedAt == notFailed {
+		store.learner.beforePush()
+	}
+	store.push()
 }
 
 // Pop undoes everything since the latest Push.
@@ -123,29 +186,33 @@ func (s *Solver) PopTo(depth int) {
 	}
 	s.store.flush()
 	s.store.popTo(depth)
+	if s.store.learner != nil {
+		s.store.learner.afterPop()
+	}
 	if s.failedAt > depth {
 		s.failedAt = notFailed
 	}
 }
 
 // Solution returns the values of the variables, which must all be fixed, after checking
-// them against every constraint's definition.
+// them against every constraint's definition. A helper variable need not be fixed.
 func (s *Solver) Solution() (Solution, error) {
 	store, m := s.store, s.store.model
-	v := Solution{model: m.id, ints: make([]int, len(store.ints)), sets: make([]Bits, len(store.sets))}
-	for i, d := range store.ints {
-		if d.min != d.max {
+	v := Solution{owner: m.lineage, ints: make([]int, len(m.ints)), sets: make([]Bits, len(store.sets))}
+	ints, sets := v.declared()
+	for i, d := range store.ints[:len(m.ints)] {
+		if d.min != d.max && i < len(ints) {
 			return Solution{}, fmt.Errorf("integer variable %d is not fixed", i+1)
 		}
 		v.ints[i] = d.min
 	}
 	for i, d := range store.sets {
-		if !slices.Equal(d.required, d.possible) {
+		if !slices.Equal(d.required, d.possible) && i < len(sets) {
 			return Solution{}, fmt.Errorf("set variable %d is not fixed", i+1)
 		}
 		v.sets[i] = slices.Clone(d.required)
 	}
-	if err := m.checkTasks(v); err != nil {
+	if err := m.checkTasks(v, len(ints)); err != nil {
 		return Solution{}, err
 	}
 	current := 0
@@ -167,8 +234,15 @@ func (s *Solver) Solution() (Solution, error) {
 func guard(call func() error) (err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			err = fmt.Errorf("panic: %v", cause)
+			err = panicked(cause)
 		}
 	}()
 	return call()
+}
+
+func panicked(cause any) error {
+	if fault, ok := cause.(falseReason); ok {
+		return fault
+	}
+	return fmt.Errorf("panic: %v\n%s", cause, debug.Stack())
 }

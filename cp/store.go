@@ -1,6 +1,9 @@
 package cp
 
-import "context"
+import (
+	"context"
+	"slices"
+)
 
 // Store holds the current domains of one solver. Propagators and branchers read them
 // here, and every change goes through it.
@@ -12,6 +15,8 @@ type Store struct {
 	sets  []setDomain
 	cells []cell
 
+	declared []span // of each integer variable
+
 	holeWords  trailedWords // bitsets of narrow integer domains with holes
 	bitsetEnds []int32      // where each variable's part of holeWords ends; 0 if it has none
 	setWords   trailedWords // bitsets of set domains; never reallocated
@@ -19,6 +24,9 @@ type Store struct {
 
 	trail
 	queue
+	eventLog
+	clauses   clauseStore
+	learner   *Learner // nil unless it learns
 	conflicts conflicts
 	scratch   valueSet
 
@@ -29,8 +37,9 @@ type Store struct {
 	ctx   context.Context
 }
 
-func newStore(ctx context.Context, m *Model) *Store {
-	s := &Store{model: m, ctx: ctx}
+// declareVariables makes the domains, once the constraints have declared their helpers.
+func (s *Store) declareVariables(m *Model) {
+	s.model, s.declared = m, slices.Clip(m.ints)
 	s.ints = make([]intDomain, len(m.ints))
 	for i, declared := range m.ints {
 		s.ints[i] = intDomain{min: declared.min, max: declared.max}
@@ -38,7 +47,6 @@ func newStore(ctx context.Context, m *Model) *Store {
 	s.bitsetEnds = make([]int32, len(m.ints))
 	s.gaps = make([]gap, 1) // 0 is the empty tree
 	s.declareSets(m.universes)
-	return s
 }
 
 // Stopped reports whether the search is over, so that a propagator whose one run can take

@@ -69,6 +69,79 @@ func (q *sum) setAside(s *Store, open []term) []term {
 	return open[:count]
 }
 
+// leastKey returns the bound that gives the least value of the term times a sign.
+func (t term) leastKey(sign int) key {
+	if sign*t.coefficient > 0 {
+		return t.x.minKey()
+	}
+	return t.x.maxKey()
+}
+
+func (t term) size() int { return max(t.coefficient, -t.coefficient) }
+
+// explain gives the reason for a bound, or else for a failure, by sign·Σ terms ≤ sign·target.
+// It leaves out as many bounds as the excess over the target allows, and weakens another.
+func (q *sum) explain(r *Reason, sign int, pushed Literal, failed bool) {
+	first, spare := len(r.literals), -sign*q.target-1
+	for _, t := range q.terms {
+		k := t.leastKey(sign)
+		if !failed && k == pushed.key^1 {
+			spare += t.size() * pushed.Not().value
+			continue
+		}
+		least := r.bound(k)
+		spare += t.size() * least
+		r.literals = append(r.literals, k.at(least))
+	}
+	s := r.store
+	listed, kept, weakest := r.literals[first:], r.literals[:first], term{}
+	for _, t := range q.terms {
+		if !failed && t.leastKey(sign) == pushed.key^1 {
+			continue
+		}
+		l := listed[0]
+		listed = listed[1:]
+		loss := t.size() * (l.value - s.boundBefore(l.key, s.learner.firstEvent))
+		switch {
+		case loss == 0:
+		case s.learner.implies(l):
+			kept = append(kept, l)
+		case loss <= spare:
+			spare -= loss
+		default:
+			kept = append(kept, l)
+			if weakest.coefficient == 0 || t.size() <= weakest.size() {
+				weakest = t
+				kept[first], kept[len(kept)-1] = l, kept[first]
+			}
+		}
+	}
+	if weakest.coefficient != 0 {
+		kept[first].value -= spare / weakest.size()
+	}
+	r.literals = kept
+}
+
+// violatedSign returns the sign of the inequality, of the two in an equation, that is behind a
+// bound or a failure.
+func (q *sum) violatedSign(r *Reason, pushed Literal, failed bool) int {
+	least := 0
+	for _, t := range q.terms {
+		switch k := t.leastKey(1); {
+		case failed:
+			least += t.size() * r.bound(k)
+		case k == pushed.key:
+			return -1
+		case k == pushed.key^1:
+			return 1
+		}
+	}
+	if least > q.target {
+		return 1
+	}
+	return -1
+}
+
 // commonDivisor returns that of the coefficients, or 0 if there are none.
 func commonDivisor(terms []term) int {
 	divisor := 0

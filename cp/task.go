@@ -3,6 +3,7 @@ package cp
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 )
 
@@ -72,23 +73,21 @@ func (m *Model) FlexibleTask(lengths []int, release, deadline int) (task Task, w
 		shortest, longest = slices.Min(lengths), slices.Max(lengths)
 	}
 	m.checkTimes(shortest, release, deadline)
-	task = m.TaskOf(m.Int(release, deadline-shortest), m.Int(shortest, longest))
-	if m.err == nil {
-		end := &m.ints[task.End.index]
-		end.max = min(end.max, deadline)
-	}
+	start, length := m.Int(release, deadline-shortest), m.Int(shortest, longest)
+	m.endOf(start, length, deadline)
+	task = m.TaskOf(start, length)
 	return task, m.Alternatives(task, lengths)
 }
 
 // TaskOf declares a task on existing variables. Its length cannot be negative.
 func (m *Model) TaskOf(start, length IntVar) Task {
-	return m.addTask(Task{Start: start, Length: length, End: m.endOf(start, length), Present: BoolVar{m.constant(1)}})
+	return m.addTask(Task{Start: start, Length: length, End: m.endOf(start, length, math.MaxInt), Present: BoolVar{m.constant(1)}})
 }
 
 // OptionalTaskOf is like [Model.TaskOf], for a task that is there only if present is true.
 func (m *Model) OptionalTaskOf(start, length IntVar, present BoolVar) Task {
 	m.ownsForTask(present.IntVar)
-	return m.addTask(Task{Start: start, Length: length, End: m.endOf(start, length), Present: present, optional: true})
+	return m.addTask(Task{Start: start, Length: length, End: m.endOf(start, length, math.MaxInt), Present: present, optional: true})
 }
 
 func (m *Model) addTask(t Task) Task {
@@ -97,7 +96,8 @@ func (m *Model) addTask(t Task) Task {
 	return t
 }
 
-func (m *Model) endOf(start, length IntVar) IntVar {
+// endOf returns the variable that is start plus length. If that is new, it gets the deadline.
+func (m *Model) endOf(start, length IntVar, deadline int) IntVar {
 	key := [2]IntVar{start, length}
 	if end, known := m.ends[key]; known || !m.ownsForTask(start) || !m.ownsForTask(length) {
 		return end
@@ -107,7 +107,7 @@ func (m *Model) endOf(start, length IntVar) IntVar {
 	}
 	starts, lengths := m.ints[start.index], &m.ints[length.index]
 	lengths.min = max(lengths.min, 0)
-	end := m.Int(starts.min+lengths.min, starts.max+lengths.max)
+	end := m.Int(starts.min+lengths.min, min(starts.max+lengths.max, deadline))
 	m.ends[key] = end
 	m.intervals = append(m.intervals, interval{start, length, end})
 	return end
@@ -134,35 +134,41 @@ func (m *Model) checkTimes(length, release, deadline int) {
 }
 
 func (m *Model) ownsForTask(x IntVar) bool {
-	if x.model != m.id {
+	if !m.hasInt(x) {
 		m.fail(fmt.Errorf("task %d: %w", len(m.tasks)+1, errForeign))
 	}
-	return x.model == m.id
+	return m.hasInt(x)
 }
 
 var errForeignTask = errors.New("a task was not made by this model, or has been altered")
 
 func (m *Model) made(t Task) bool { return t.Index() < len(m.tasks) && m.tasks[t.index] == t }
 
-// postTasks ties the end of every task to its start.
-func (p *Setup) postTasks() error {
-	for _, v := range p.model.intervals {
-		if p.Min(v.length) >= p.Max(v.length) {
-			p.network().tie(v.start, p.Min(v.length), v.end)
+// postTasks ties the end of every new task to its start.
+func (p *Setup) postTasks() {
+	if p.intervals == len(p.model.intervals) {
+		return
+	}
+	fresh := p.model.intervals[p.intervals:]
+	p.intervals = len(p.model.intervals)
+	for _, v := range fresh {
+		lengths := p.declared(v.length)
+		if lengths.min >= lengths.max {
+			p.network().tie(v.start, lengths.min, v.end)
 			continue
 		}
 		// The equation filters the length. The arcs let the network see cycles through it.
 		if err := Sum(v.start, v.length).Minus(v.end).Equal(0).Post(p); err != nil {
-			return fmt.Errorf("a task of variable length: %w", err)
+			p.err = fmt.Errorf("a task of variable length: %w", err)
 		}
-		p.network().stretch(v.start, v.length, v.end)
+		p.network().stretch(v.start, v.length, v.end, lengths)
 	}
-	return nil
 }
 
-func (m *Model) checkTasks(v Solution) error {
+// checkTasks checks the tasks on the first so many variables.
+func (m *Model) checkTasks(v Solution, ints int) error {
 	for _, i := range m.intervals {
-		if v.Value(i.start)+v.Value(i.length) != v.Value(i.end) {
+		if i.end.Index() < ints && v.Value(i.start)+v.Value(i.length) != v.Value(i.end) {
 			return errors.New("internal error: a task's end is not its start plus its length")
 		}
 	}

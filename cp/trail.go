@@ -20,7 +20,8 @@ type undo[T any] struct {
 
 // mark is the length of every undo list when a level began.
 type mark struct {
-	ints, cells, holeWords, setWords, gaps, retired int
+	ints, cells, holeWords, setWords, gaps, retired, events int
+	decided                                                 int // the length of the event log after the level's last decision
 }
 
 // rewind undoes the entries from length on, latest first, and returns the others.
@@ -54,7 +55,7 @@ func (s *Store) save(x IntVar, d *intDomain) {
 func (s *Store) push() {
 	s.marks = append(s.marks, mark{
 		ints: len(s.intUndo), cells: len(s.cellUndo), holeWords: len(s.holeWords.undo),
-		setWords: len(s.setWords.undo), gaps: len(s.gaps), retired: len(s.retired),
+		setWords: len(s.setWords.undo), gaps: len(s.gaps), retired: len(s.retired), events: len(s.events),
 	})
 	s.depth++
 }
@@ -67,6 +68,7 @@ func (s *Store) popTo(depth int) {
 	s.holeWords.undo = rewind(s.holeWords.values, s.holeWords.undo, m.holeWords)
 	s.setWords.undo = rewind(s.setWords.values, s.setWords.undo, m.setWords)
 	s.gaps = s.gaps[:m.gaps]
+	s.rewindLog(m.events)
 	for _, p := range s.retired[m.retired:] {
 		s.state[p] &^= retired
 	}

@@ -87,3 +87,21 @@ func (c *within) enforce(s *Store, wanted bool) bool {
 	}
 	return true
 }
+
+// withinFilter has better reasons than the other predicates' filters.
+type withinFilter struct {
+	*predicateFilter
+	*within
+}
+
+func (f withinFilter) Explain(r *Reason, l Literal) {
+	if !f.when.explain(r, l) {
+		return
+	}
+	low, high := r.Min(f.x), r.Max(f.x)
+	if around := spansFrom(f.side(!f.wanted), low); len(around) > 0 && around[0].has(low) && around[0].has(high) {
+		r.Add(f.x.AtLeast(around[0].min), f.x.AtMost(around[0].max))
+	} else {
+		r.AddDomain(f.x)
+	}
+}

@@ -23,6 +23,9 @@ func (c AllDifferent) Post(p *cp.Setup) error {
 	for _, x := range c.Vars {
 		low, high = min(low, p.Min(x)), max(high, p.Max(x))
 	}
+	if repeats(c.Vars) {
+		return cp.Or().Post(p)
+	}
 	taken := &takenValues{vars: c.Vars}
 	taken.fixed = p.Add(taken).Track(cp.OnFix, c.Vars...)
 	if len(c.Vars) < 3 || c.Light {
@@ -34,14 +37,14 @@ func (c AllDifferent) Post(p *cp.Setup) error {
 	}
 	if max(high-low, len(c.Vars)) < maxHallWidth {
 		p.Add(newHallIntervals(c.Vars, low, high)).Priority(cp.Costly).Watch(cp.OnBounds, c.Vars...)
-		return nil
+	} else if high < cp.MaxValue { // as the starts of tasks of length 1, edge finding gives them Hall intervals
+		m := p.Model()
+		one, tasks := m.Const(1), make([]cp.Task, len(c.Vars))
+		for i, x := range c.Vars {
+			tasks[i] = m.TaskOf(x, one)
+		}
+		postMachine(p, tasks, false)
 	}
-	// Values are the starts of tasks of length 1, on which edge finding finds Hall intervals.
-	windows := make([]window, len(c.Vars))
-	for i, x := range c.Vars {
-		windows[i] = window{start: x, end: x, length: 1}
-	}
-	(&machine{pad: 1}).post(p, windows)
 	return nil
 }
 
@@ -67,6 +70,7 @@ func (t *takenValues) Propagate(s *cp.Store) bool {
 			return false
 		}
 		value := s.Min(t.vars[i])
+		s.Hint(i, 0)
 		for j, x := range t.vars {
 			if j != i && !s.Remove(x, value) {
 				return false
@@ -74,4 +78,9 @@ func (t *takenValues) Propagate(s *cp.Store) bool {
 		}
 	}
 	return true
+}
+
+func (t *takenValues) Explain(r *cp.Reason, l cp.Literal) {
+	owner, _ := r.Hint()
+	r.Add(t.vars[owner].Equal(l.Value()))
 }

@@ -1,7 +1,9 @@
 package globals
 
 import (
+	"cmp"
 	"math/bits"
+	"slices"
 
 	"github.com/cpsolve/cpsolve/cp"
 )
@@ -20,6 +22,7 @@ type hallSide struct {
 	mirrored    bool
 	origin      int
 	given, full []uint64 // each ends with a bit that is never set
+	past        []hallRange
 }
 
 type hallRange struct {
@@ -66,10 +69,13 @@ func (h *hallSide) filter(s *cp.Store) bool {
 		low, high := int(r.min), int(r.max)
 		value := nextClear(h.given, low)
 		if value > high {
+			s.Hint(bit(h.mirrored), high)
 			return false
 		}
-		if least := nextClear(h.full, low); least > low && !h.raise(s, r.x, least) {
-			return false
+		if least := nextClear(h.full, low); least > low {
+			if s.Hint(bit(h.mirrored), least-1); !s.Apply(h.atLeast(r.x, least)) {
+				return false
+			}
 		}
 		h.given[value>>6] |= 1 << (value & 63)
 		if nextClear(h.given, value) > high {
@@ -79,11 +85,43 @@ func (h *hallSide) filter(s *cp.Store) bool {
 	return true
 }
 
-func (h *hallSide) raise(s *cp.Store, x cp.IntVar, least int) bool {
+func (h *hallSide) atLeast(x cp.IntVar, least int) cp.Literal {
 	if h.mirrored {
-		return s.SetMax(x, h.origin-least)
+		return x.AtMost(h.origin - least)
 	}
-	return s.SetMin(x, h.origin+least)
+	return x.AtLeast(h.origin + least)
+}
+
+// Explain finds again an interval that ends at the hint's value, and that variables fill, or for
+// a failure overfill.
+func (h *hallIntervals) Explain(r *cp.Reason, l cp.Literal) {
+	mirrored, last := r.Hint()
+	side := &h[mirrored]
+	side.past = side.past[:0]
+	reach, excess := last, 1 // how far down the interval must go, and its variables less its values
+	for _, c := range side.ranges {
+		low, high := r.Min(c.x)-side.origin, r.Max(c.x)-side.origin
+		if side.mirrored {
+			low, high = -high, -low
+		}
+		if c.x == l.Var() {
+			reach, excess = low, 0
+		} else if high <= last {
+			side.past = append(side.past, hallRange{c.x, int32(low), int32(high)})
+		}
+	}
+	slices.SortFunc(side.past, func(a, b hallRange) int { return cmp.Compare(b.min, a.min) })
+	count := last + 1 - reach + excess
+	for int(side.past[count-1].min) < last+1+excess-count {
+		count++
+	}
+	first := last + 1 + excess - count
+	for _, c := range side.past[:count] {
+		r.Add(side.atLeast(c.x, first), side.atLeast(c.x, last+1).Not())
+	}
+	if excess == 0 {
+		r.Add(side.atLeast(l.Var(), first))
+	}
 }
 
 // markFull marks the run of given values that ends at last.

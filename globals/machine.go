@@ -16,11 +16,18 @@ const (
 // machine keeps tasks from overlapping. Its rules are written for one direction of time,
 // and run on two sides, of which one sees time mirrored.
 type machine struct {
-	tasks  []cp.Task
+	tasks  []machineTask
 	strict bool
-	pad    int // added to each End; see AllDifferent
 	sides  [2]machineSide
 	trees  treeRules
+	reason machineReason
+}
+
+type machineTask struct {
+	cp.Task
+	earliest, latest cp.IntVar // its window while it is optional
+	least            int       // length
+	varies           bool      // in length or presence
 }
 
 // machineSide sees the tasks in one direction of time.
@@ -34,6 +41,9 @@ type machineSide struct {
 	blocks  []windowBlock
 	dropped []window
 	pruned  bool
+	// The rule at work, and the deadline that it looks at.
+	rule     machineRule
+	deadline int
 }
 
 // window is a task as a side last saw it: earliest start, latest completion, least length.
@@ -79,22 +89,23 @@ type windowBlock struct {
 var scanLimit = 64
 
 func postMachine(p *cp.Setup, tasks []cp.Task, strict bool) {
-	m := &machine{tasks: tasks, strict: strict}
+	if len(tasks) < 2 {
+		return
+	}
+	m := &machine{tasks: make([]machineTask, len(tasks)), strict: strict}
 	windows := make([]window, len(tasks))
+	seen := make(map[int]bool, len(tasks))
 	for i, t := range tasks {
 		length := p.Min(t.Length)
 		varies := length != p.Max(t.Length) || length == 0 || p.Min(t.Present.IntVar) == 0
-		windows[i] = window{start: t.Start, end: t.End, length: length, task: int32(i), varies: varies}
-	}
-	m.post(p, windows)
-}
-
-func (m *machine) post(p *cp.Setup, windows []window) {
-	if len(windows) < 2 {
-		return
-	}
-	for i := range windows {
-		windows[i].est = farPast // so that the first look counts as a change
+		earliest, latest := p.Window(t)
+		m.tasks[i] = machineTask{t, earliest, latest, length, varies}
+		// It starts in the far past so that the first look counts as a change.
+		windows[i] = window{est: farPast, start: t.Start, end: t.End, length: length, task: int32(i), varies: varies}
+		if seen[t.Index()] { // it would overlap itself
+			p.Model().Add(cp.Or(t.Present.False(), t.Length.AtMost(0)))
+		}
+		seen[t.Index()] = true
 	}
 	m.sides[0] = machineSide{machine: m, windows: windows, live: p.NewCell(len(windows))}
 	m.sides[1] = machineSide{machine: m, windows: slices.Clone(windows), live: p.NewCell(len(windows)), mirrored: true}
@@ -105,8 +116,8 @@ func (m *machine) post(p *cp.Setup, windows []window) {
 	} {
 		for _, w := range windows {
 			r.Watch(cp.OnMin, w.start).Watch(cp.OnMax, w.end)
-			if w.varies {
-				r.Watch(cp.OnMin, m.tasks[w.task].Length, m.tasks[w.task].Present.IntVar)
+			if t := &m.tasks[w.task]; w.varies {
+				r.Watch(cp.OnMin, t.Length, t.Present.IntVar, t.earliest).Watch(cp.OnMax, t.latest)
 			}
 		}
 	}
@@ -163,23 +174,23 @@ func (d *machineSide) look(s *cp.Store) bool {
 	total, finished, absent := 0, 0, 0
 	for i := range windows {
 		w := &windows[i]
-		est, lct := s.Min(w.start), s.Max(w.end)+d.pad
+		if w.varies {
+			d.readRole(s, w)
+		}
+		est, lct := s.Min(w.start), s.Max(w.end)
 		if d.mirrored {
 			est, lct = -lct, -est
 		}
 		if est != w.est || lct != w.lct {
-			w.est, w.lct, w.lst, w.stale = est, lct, lct-w.length, allJobs
+			w.est, w.lct, w.stale = est, lct, allJobs
 		}
-		if w.varies {
-			if d.readRole(s, w); w.role != busy {
-				if w.role == gone {
-					absent++
-				}
-				continue
-			}
+		if w.lst = lct - w.length; w.role != busy {
+			w.lst = farFuture
+			absent += bit(w.role == gone)
+			continue
 		}
 		if total += w.length; total > 2*cp.MaxValue+1 {
-			return false
+			return d.overloaded(s, cp.MaxValue)
 		}
 		if w.est == w.lst {
 			finished++
@@ -207,9 +218,8 @@ func (d *machineSide) readRole(s *cp.Store, w *window) {
 	if length != w.length || current != w.role {
 		w.length, w.role, w.stale = length, current, allJobs
 	}
-	w.lst = w.lct - length
-	if current != busy {
-		w.lst = farFuture
+	if w.start, w.end = t.Start, t.End; current == optional {
+		w.start, w.end = t.earliest, t.latest
 	}
 }
 
@@ -283,40 +293,43 @@ func (d *machineSide) split(windows []window) {
 
 // delay makes a task start at est or later, if it is present.
 func (d *machineSide) delay(s *cp.Store, w *window, est int) bool {
-	if w.role != busy {
-		return est+w.length <= w.lct || d.exclude(s, w)
-	}
-	d.pruned = true
 	if d.mirrored {
-		return s.SetMax(w.end, -est-d.pad)
+		return d.narrow(s, w, w.end.AtMost(-est), est+w.length > w.lct)
 	}
-	return s.SetMin(w.start, est)
+	return d.narrow(s, w, w.start.AtLeast(est), est+w.length > w.lct)
 }
 
 // hasten makes a task end by lct, if it is present.
 func (d *machineSide) hasten(s *cp.Store, w *window, lct int) bool {
-	if w.role != busy {
-		return w.est+w.length <= lct || d.exclude(s, w)
-	}
-	d.pruned = true
 	if d.mirrored {
-		return s.SetMin(w.start, -lct)
+		return d.narrow(s, w, w.start.AtLeast(-lct), w.est+w.length > lct)
 	}
-	return s.SetMax(w.end, lct-d.pad)
+	return d.narrow(s, w, w.end.AtMost(lct), w.est+w.length > lct)
 }
 
-func (d *machineSide) exclude(s *cp.Store, w *window) bool {
-	if w.role != optional {
+// narrow applies a bound to a window. An optional task whose window that closes becomes absent.
+func (d *machineSide) narrow(s *cp.Store, w *window, bound cp.Literal, closes bool) bool {
+	h := machineHint{d.rule, int(w.task), d.mirrored, w.role == optional, w.role == optional && closes}
+	if h.excluded {
+		bound = d.tasks[w.task].Present.False()
+	} else if w.role > optional || h.conditional && s.Crawling() {
 		return true
 	}
 	d.pruned = true
-	return s.SetMax(d.tasks[w.task].Present.IntVar, 0)
+	s.Hint(h.pack(), d.deadline)
+	return s.Apply(bound)
+}
+
+// overloaded reports that the tasks due by a deadline cannot all meet it.
+func (d *machineSide) overloaded(s *cp.Store, deadline int) bool {
+	s.Hint(machineHint{rule: overload, mirrored: d.mirrored}.pack(), deadline)
+	return false
 }
 
 // follow delays a task behind those that cannot start late enough to come after it.
 // During a crawl it tells the network of that order instead, which may close a cycle.
 func (d *machineSide) follow(s *cp.Store, windows []window, w *window, est int) bool {
-	if w.role != busy || d.tasks == nil || !s.Crawling() {
+	if w.role != busy || !s.Crawling() {
 		return d.delay(s, w, est)
 	}
 	d.pruned = true

@@ -9,6 +9,7 @@ import "github.com/cpsolve/cpsolve/cp"
 // scanPrecedences applies detectable precedences: a task that cannot end before another
 // must start comes after it.
 func (d *machineSide) scanPrecedences(s *cp.Store, windows []window) bool {
+	d.rule = detectedPrecedence
 	leastStart := farFuture
 	for i := range windows {
 		leastStart = min(leastStart, windows[i].lst)
@@ -45,6 +46,7 @@ func endOfOthers(windows []window, w *window, time int) int {
 // scanNotLast applies not-last: a task that cannot come after all of a set ends before the
 // last of them must start.
 func (d *machineSide) scanNotLast(s *cp.Store, windows []window) bool {
+	d.rule = notLast
 	allDone := endOfOthers(windows, &window{}, farFuture)
 	for i := range windows {
 		w := &windows[i]
@@ -86,7 +88,10 @@ func (d *machineSide) scanEdges(s *cp.Store, windows []window) bool {
 				done, work = next, more
 			}
 		}
-		if done > deadline || done+longest > deadline && !d.delayMisfits(s, windows, deadline, done, work) {
+		if done > deadline {
+			return d.overloaded(s, deadline)
+		}
+		if done+longest > deadline && !d.delayMisfits(s, windows, deadline, done, work) {
 			return false
 		}
 	}
@@ -96,6 +101,7 @@ func (d *machineSide) scanEdges(s *cp.Store, windows []window) bool {
 // delayMisfits delays the tasks that do not fit with those due by the deadline,
 // whose earliest end and total length are given.
 func (d *machineSide) delayMisfits(s *cp.Store, windows []window, deadline, done, work int) bool {
+	d.rule, d.deadline = edgeFinding, deadline
 	sofar := farPast
 	for j := range windows {
 		w := &windows[j]

@@ -40,6 +40,7 @@ func (t *treeRules) admit(windows []window, next, time int) int {
 }
 
 func (d *machineSide) sweepPrecedences(s *cp.Store, windows []window) bool {
+	d.rule = detectedPrecedence
 	t := &d.trees
 	t.theta.reset(len(windows))
 	t.outer, t.queued = sortedBy(t.outer, windows, earliestEnd), sortedBy(t.queued, windows, latestStart)
@@ -58,6 +59,7 @@ func (d *machineSide) sweepPrecedences(s *cp.Store, windows []window) bool {
 }
 
 func (d *machineSide) sweepNotLast(s *cp.Store, windows []window) bool {
+	d.rule = notLast
 	t := &d.trees
 	t.theta.reset(len(windows))
 	t.outer, t.queued = sortedBy(t.outer, windows, latestEnd), sortedBy(t.queued, windows, latestStart)
@@ -90,8 +92,9 @@ func (d *machineSide) sweepEdges(s *cp.Store, windows []window) bool {
 			continue
 		}
 		if t.theta.end() > k.time {
-			return false
+			return d.overloaded(s, k.time)
 		}
+		d.rule, d.deadline = edgeFinding, k.time
 		for t.theta.greyEnd() > k.time {
 			misfit := t.theta.takeGrey()
 			if w := &windows[misfit]; w.est < t.theta.end() && !d.delay(s, w, t.theta.end()) {

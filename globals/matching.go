@@ -38,6 +38,7 @@ func (m *matching) Propagate(s *cp.Store) bool {
 		if guess := m.value[i]; m.domains[i]&^m.used&(1<<guess) != 0 {
 			m.assign(i, guess)
 		} else if !m.augment(i, &tried) {
+			s.Hint(0, int(tried))
 			return false
 		}
 	}
@@ -46,12 +47,40 @@ func (m *matching) Propagate(s *cp.Store) bool {
 		// Taking a used value is possible if its owner can move on to a free one or to ours.
 		room := ^m.used | 1<<m.value[i]
 		for wanted := m.domains[i] &^ room; wanted != 0; wanted &= wanted - 1 {
-			if v := bits.TrailingZeros64(wanted); m.reach[v]&room == 0 && !s.Remove(m.vars[i], m.low+v) {
+			v := bits.TrailingZeros64(wanted)
+			if m.reach[v]&room != 0 {
+				continue
+			}
+			if s.Hint(0, int(m.reach[v])); !s.Remove(m.vars[i], m.low+v) {
 				return false
 			}
 		}
 	}
 	return true
+}
+
+// Explain names variables that had only the hint's values: as many as those are, or for a failure
+// one more.
+func (m *matching) Explain(r *cp.Reason, l cp.Literal) {
+	_, hint := r.Hint()
+	values := uint64(hint)
+	first, last := bits.TrailingZeros64(values), bits.Len64(values)-1
+	gaps := ^values & (1<<last - 1<<first)
+	needed := bits.OnesCount64(values) + bit(l == cp.Literal{})
+	for _, x := range m.vars {
+		confined := needed > 0 && x != l.Var() && r.Min(x) >= m.low+first && r.Max(x) <= m.low+last
+		for rest := gaps; confined && rest != 0; rest &= rest - 1 {
+			confined = r.Holds(x.NotEqual(m.low + bits.TrailingZeros64(rest)))
+		}
+		if !confined {
+			continue
+		}
+		needed--
+		r.Add(x.AtLeast(m.low+first), x.AtMost(m.low+last))
+		for rest := gaps; rest != 0; rest &= rest - 1 {
+			r.Add(x.NotEqual(m.low + bits.TrailingZeros64(rest)))
+		}
+	}
 }
 
 func (m *matching) assign(i, v int) {

@@ -9,7 +9,8 @@ import (
 // NoOverlap lets at most one of the present tasks run at a time, as on a machine.
 //
 // It filters by overload checking, detectable precedences, not-first/not-last and edge
-// finding (Vilím 2007), in O(n log n) a pass. An optional task that cannot fit becomes absent.
+// finding (Vilím 2007), in O(n log n) a pass. An optional task has its window narrowed, and
+// becomes absent if it cannot fit.
 type NoOverlap struct {
 	Tasks []cp.Task
 	// Strict keeps a task of length zero from lying inside another.

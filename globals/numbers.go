@@ -44,3 +44,9 @@ func risingOrder(keys []int) []int {
 
 // given reports whether an optional variable was filled in.
 func given(x cp.IntVar) bool { return x != cp.IntVar{} }
+
+// repeats reports whether a variable is there twice.
+func repeats(vars []cp.IntVar) bool {
+	sorted := slices.SortedFunc(slices.Values(vars), func(a, b cp.IntVar) int { return cmp.Compare(a.Index(), b.Index()) })
+	return len(slices.Compact(sorted)) < len(vars)
+}

@@ -14,7 +14,7 @@ type binCount struct {
 
 func postBinCount(p *cp.Setup, k *packing) {
 	f := &binCount{k, make([]int, 0, len(k.Bins)+len(k.Loads))}
-	p.Add(f).Priority(cp.Expensive).Watch(cp.OnDomain, k.Bins...).Watch(cp.OnBounds, k.Loads...).Watch(cp.OnBounds, k.Used)
+	p.Add(f).Scoped().Priority(cp.Expensive).Watch(cp.OnDomain, k.Bins...).Watch(cp.OnBounds, k.Loads...).Watch(cp.OnBounds, k.Used)
 }
 
 func (f *binCount) Propagate(s *cp.Store) bool {

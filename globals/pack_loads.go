@@ -15,6 +15,7 @@ type packing struct {
 	bySize []int // the items, largest first; an item's position here is its rank
 	rank   []int
 	sizes  []int // by rank
+	total  int
 
 	bins       []packedBin
 	itemBins   [][]cp.Cell // per item, its domain as last seen, in words
@@ -56,7 +57,7 @@ func (l *binList) take() (bin int, ok bool) {
 }
 
 func postPacking(p *cp.Setup, c Pack, total int) *packing {
-	k := &packing{Pack: c, bySize: risingOrder(c.Sizes), rank: make([]int, len(c.Sizes)), touched: newBinList(len(c.Loads))}
+	k := &packing{Pack: c, total: total, bySize: risingOrder(c.Sizes), rank: make([]int, len(c.Sizes)), touched: newBinList(len(c.Loads))}
 	slices.Reverse(k.bySize)
 	for rank, item := range k.bySize {
 		k.rank[item] = rank
@@ -107,7 +108,7 @@ func (k *packing) Propagate(s *cp.Store) bool {
 // followItem takes an item out of the bins it has lost, and packs it if one is left.
 func (k *packing) followItem(s *cp.Store, item int) bool {
 	x := k.Bins[item]
-	if !s.SetMin(x, 0) || !s.SetMax(x, len(k.bins)-1) {
+	if hintPack(s, binInRange, 0, 0); !s.SetMin(x, 0) || !s.SetMax(x, len(k.bins)-1) {
 		return false
 	}
 	for i, cell := range k.itemBins[item] {
@@ -120,7 +121,7 @@ func (k *packing) followItem(s *cp.Store, item int) bool {
 			bin := i<<6 + bits.TrailingZeros64(lost)
 			k.settle(s, item, bin)
 			s.Put(k.bins[bin].possible, s.Get(k.bins[bin].possible)-k.Sizes[item])
-			if k.Contents != nil && !s.Exclude(k.Contents[bin], item) {
+			if hintPack(s, setFollowsItem, item, bin); k.Contents != nil && !s.Exclude(k.Contents[bin], item) {
 				return false
 			}
 		}
@@ -132,6 +133,7 @@ func (k *packing) followItem(s *cp.Store, item int) bool {
 	b := &k.bins[bin]
 	s.Put(b.count, s.Get(b.count)+1)
 	s.Put(b.packed, s.Get(b.packed)+k.Sizes[item])
+	hintPack(s, setFollowsItem, item, bin)
 	return k.Contents == nil || s.Include(k.Contents[bin], item)
 }
 
@@ -159,6 +161,7 @@ func (k *packing) followSet(s *cp.Store, bin int) bool {
 	}
 	for rank := range k.candidates(s, bin) {
 		item := k.bySize[rank]
+		hintPack(s, itemFollowsSet, item, bin)
 		if required.Has(item) && !s.Fix(k.Bins[item], bin) || !possible.Has(item) && !s.Remove(k.Bins[item], bin) {
 			return false
 		}
@@ -170,16 +173,22 @@ func (k *packing) followSet(s *cp.Store, bin int) bool {
 // candidates that do not fit, and packs those without which the load cannot be reached.
 func (k *packing) filterLoad(s *cp.Store, bin int) bool {
 	load, packed, possible := k.Loads[bin], s.Get(k.bins[bin].packed), s.Get(k.bins[bin].possible)
-	if !s.SetMin(load, packed) || !s.SetMax(load, possible) {
+	if hintPack(s, loadAtLeastPacked, 0, bin); !s.SetMin(load, packed) {
+		return false
+	}
+	if hintPack(s, loadAtMostPossible, 0, bin); !s.SetMax(load, possible) {
 		return false
 	}
 	room, spare := s.Max(load)-packed, possible-s.Min(load)
 	for rank := range k.candidates(s, bin) {
-		x, size := k.Bins[k.bySize[rank]], k.sizes[rank]
+		item, size := k.bySize[rank], k.sizes[rank]
 		if size <= min(room, spare) {
 			break
 		}
-		if size > room && !s.Remove(x, bin) || size > spare && !s.Fix(x, bin) {
+		if hintPack(s, itemTooLarge, item, bin); size > room && !s.Remove(k.Bins[item], bin) {
+			return false
+		}
+		if hintPack(s, itemNeeded, item, bin); size > spare && !s.Fix(k.Bins[item], bin) {
 			return false
 		}
 	}

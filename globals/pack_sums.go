@@ -55,6 +55,7 @@ func (f *subsetSums) filterBin(s *cp.Store, bin, packed, total int) bool {
 		}
 	}
 	load := f.Loads[bin]
+	s.Hint(0, bin)
 	low, high := s.Min(load)-packed, s.Max(load)-packed
 	if _, above, gap := sumGap(f.all, total, low, low); gap && !s.SetMin(load, packed+above) {
 		return false

@@ -251,3 +251,13 @@ func BenchmarkNoOverlapPass(b *testing.B) {
 		})
 	}
 }
+
+func TestCircuit(t *testing.T) {
+	cptest.Run(t, func(m *cp.Model, r *rand.Rand) cp.Constraint {
+		var c globals.Circuit
+		for n := r.IntN(6); len(c.Next) < n; {
+			c.Next = append(c.Next, m.Int(r.IntN(5)/4-r.IntN(5)/4, n-1+r.IntN(5)/4))
+		}
+		return c
+	}, cptest.Options{Cases: 100})
+}

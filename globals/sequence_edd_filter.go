@@ -17,6 +17,7 @@ type sequenceEDD struct {
 	batches []relaxedBatch
 	byDue   []int // the batches; nearly sorted from the run before
 	blocks  []block
+	past    []pastBatch
 
 	placed     *cp.Changes
 	emptyCells []cp.Cell
@@ -47,9 +48,10 @@ func (e *sequenceEDD) Propagate(s *cp.Store) bool {
 		return false
 	}
 	lateness, final := e.relax(s)
-	switch {
-	case final && !s.Fix(e.Lateness, lateness):
+	if s.Hint(latenessFinal, 0); final && !s.Fix(e.Lateness, lateness) {
 		return false
+	}
+	switch s.Hint(latenessAtLeast, 0); {
 	case e.Rules == RuleFF:
 		return true
 	case !s.SetMin(e.Lateness, lateness):
@@ -57,7 +59,7 @@ func (e *sequenceEDD) Propagate(s *cp.Store) bool {
 	case e.Rules == RuleLF:
 		return true
 	}
-	return (e.Rules == RuleAF || e.filterNewBatches(s)) && e.filterAssignments(s)
+	return (e.Rules == RuleAF || s.Learning() || e.filterNewBatches(s)) && e.filterAssignments(s)
 }
 
 // followJobs fits the batches to the jobs newly put in them, and finds the empty ones.
@@ -69,7 +71,7 @@ func (e *sequenceEDD) followJobs(s *cp.Store) bool {
 		if k := s.Min(e.Batches[job]); s.Fixed(e.Batches[job]) {
 			e.empty[k>>6] &^= 1 << (k & 63)
 			s.Put(e.emptyCells[k>>6], int(e.empty[k>>6]))
-			if !s.SetMin(e.Lengths[k], e.Durations[job]) || !s.SetMax(e.BatchDues[k], e.Dues[job]) {
+			if s.Hint(batchFitsJob, job); !s.SetMin(e.Lengths[k], e.Durations[job]) || !s.SetMax(e.BatchDues[k], e.Dues[job]) {
 				return false
 			}
 		}
@@ -88,7 +90,11 @@ func (e *sequenceEDD) countBatches(s *cp.Store) bool {
 		}
 	}
 	inUse := len(e.batches) - e.empty.Len()
-	return s.SetMin(e.Used, inUse) && s.SetMax(e.Used, inUse+len(e.shortest)-1)
+	if s.Hint(batchesInUse, 0); !s.SetMin(e.Used, inUse) {
+		return false
+	}
+	s.Hint(batchesAtMost, 0)
+	return s.SetMax(e.Used, inUse+len(e.shortest)-1)
 }
 
 func (e *sequenceEDD) canOpen(s *cp.Store, job int) bool {
@@ -148,9 +154,10 @@ func (e *sequenceEDD) relax(s *cp.Store) (lateness int, final bool) {
 func (e *sequenceEDD) filterAssignments(s *cp.Store) bool {
 	limit := s.Max(e.Lateness)
 	for k, batch := range e.batches {
-		if !s.SetMax(e.Lengths[k], batch.length+e.blocks[batch.block].slack) {
+		if s.Hint(lengthTooLate, k); !s.SetMax(e.Lengths[k], batch.length+e.blocks[batch.block].slack) {
 			return false
 		}
+		s.Hint(dueTooEarly, k)
 		if floor := s.Min(e.BatchDues[k]); floor < batch.due && !s.SetMin(e.BatchDues[k], e.earliestDue(batch, floor, limit)) {
 			return false
 		}
@@ -210,6 +217,7 @@ func (e *sequenceEDD) removeDueAfter(s *cp.Store, job, date int) bool {
 		return true
 	}
 	x := e.Batches[job]
+	s.Hint(jobTooLate, job)
 	for i := range e.empty {
 		for word := s.Word(x, i); word != 0; word &= word - 1 {
 			if k := i<<6 + bits.TrailingZeros64(word); e.batches[k].due > date && !s.Remove(x, k) {
@@ -222,7 +230,8 @@ func (e *sequenceEDD) removeDueAfter(s *cp.Store, job, date int) bool {
 
 // filterNewBatches weighs the batches still to be opened (rules PF2 and PF3). Each takes
 // an available job, so all but as many as there are such jobs due after a date end by it,
-// and they take at least as long as the shortest of these jobs.
+// and they take at least as long as the shortest of these jobs. These rules have no reasons,
+// so they rest while the search learns.
 func (e *sequenceEDD) filterNewBatches(s *cp.Store) bool {
 	inUse := len(e.batches) - e.empty.Len()
 	fewest, most := s.Min(e.Used)-inUse, s.Max(e.Used)-inUse

@@ -57,6 +57,14 @@ type setExtreme struct {
 	sign int
 }
 
+// The rules of a setExtreme, as its hints.
+const (
+	tooHeavy = iota
+	onlySupport
+	resultAtLeast
+	resultAtMost
+)
+
 func postExtreme(p *cp.Setup, c MaxOfASet, sign int) error {
 	if universe := p.Universe(c.Set); universe != len(c.Weights) {
 		return fmt.Errorf("%d weights for a set of %d elements", len(c.Weights), universe)
@@ -86,10 +94,11 @@ func (e *setExtreme) Propagate(s *cp.Store) bool {
 			low, high = min(low, weight), max(high, weight)
 		}
 	}
-	if heaviest > high && !e.excludeAbove(s, high) {
+	if s.Hint(tooHeavy, 0); heaviest > high && !e.excludeAbove(s, high) {
 		return false
 	}
 
+	s.Hint(onlySupport, 0)
 	if floor == none && s.Contains(e.Result, e.Empty) {
 		low, high = min(low, e.sign*e.Empty), max(high, e.sign*e.Empty)
 	} else if supports == 0 || supports == 1 && !s.Include(e.Set, support) {
@@ -101,7 +110,51 @@ func (e *setExtreme) Propagate(s *cp.Store) bool {
 	if e.sign < 0 {
 		low, high = -high, -low
 	}
-	return s.SetMin(e.Result, low) && s.SetMax(e.Result, high)
+	if s.Hint(resultAtLeast, 0); !s.SetMin(e.Result, low) {
+		return false
+	}
+	s.Hint(resultAtMost, 0)
+	return s.SetMax(e.Result, high)
+}
+
+// Explain rules out each outcome that goes against the change. An outcome is the heaviest element
+// of the set, or that it has none.
+func (e *setExtreme) Explain(r *cp.Reason, l cp.Literal) {
+	rule, _ := r.Hint()
+	against := func(element, result int) bool {
+		switch rule {
+		case tooHeavy:
+			return element >= 0 && e.sign*result >= e.sign*e.Weights[l.Value()]
+		case resultAtLeast:
+			return result < l.Value()
+		case resultAtMost:
+			return result > l.Value()
+		}
+		return l == cp.Literal{} || element != l.Value()
+	}
+	required := -1 // the heaviest
+	for element, weight := range e.Weights {
+		if (required < 0 || e.sign*weight > e.sign*e.Weights[required]) && r.Holds(e.Set.Has(element)) {
+			required = element
+		}
+	}
+	for element := -1; element < len(e.Weights); element++ {
+		result := e.Empty
+		if element >= 0 {
+			result = e.Weights[element]
+		}
+		switch other := e.Result.NotEqual(result); {
+		case !against(element, result):
+		case r.Holds(other) && (rule < resultAtLeast || r.Cost(other) == 0):
+			r.Add(other)
+		case required >= 0 && (element < 0 || e.sign*result < e.sign*e.Weights[required]):
+			r.Add(e.Set.Has(required))
+		case element >= 0 && r.Holds(e.Set.Has(element).Not()):
+			r.Add(e.Set.Has(element).Not())
+		default:
+			r.Add(other)
+		}
+	}
 }
 
 func (e *setExtreme) excludeAbove(s *cp.Store, limit int) bool {

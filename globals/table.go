@@ -1,6 +1,7 @@
 package globals
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -32,18 +33,37 @@ func (c Table) Post(p *cp.Setup) error {
 	if err != nil {
 		return err
 	}
+	if repeats(c.Vars) {
+		return c.withoutRepeats().Post(p)
+	}
 	t := &tableFilter{rows: newRowSet(p, len(c.Rows)), started: p.NewCell(0)}
-	distinct := map[cp.IntVar]bool{}
 	for i, x := range c.Vars {
 		t.columns = append(t.columns, newTableColumn(p, x, index[i]))
-		distinct[x] = true
 	}
-	r := p.Add(t).Priority(cp.Cheap)
-	t.changed = r.Track(cp.OnDomain, c.Vars...)
-	if len(distinct) == len(c.Vars) {
-		r.Idempotent()
-	}
+	t.unexplained = newRowSet(p, len(c.Rows)).words
+	t.all = slices.Clone(t.unexplained)
+	t.changed = p.Add(t).Priority(cp.Cheap).Idempotent().Track(cp.OnDomain, c.Vars...)
 	return nil
+}
+
+// withoutRepeats returns a table with each variable once, of the rows that give it one value.
+func (c Table) withoutRepeats() (once Table) {
+	columns := make([]int, len(c.Vars)) // of each variable, in the new table
+	for i, x := range c.Vars {
+		if columns[i] = slices.Index(once.Vars, x); columns[i] < 0 {
+			columns[i], once.Vars = len(once.Vars), append(once.Vars, x)
+		}
+	}
+	for _, row := range c.Rows {
+		short := make([]int, len(once.Vars))
+		for i, value := range row {
+			short[columns[i]] = value
+		}
+		if slices.EqualFunc(row, columns, func(value, column int) bool { return short[column] == value }) {
+			once.Rows = append(once.Rows, short)
+		}
+	}
+	return once
 }
 
 // tableKey identifies a slice of rows.
@@ -83,6 +103,8 @@ type tableFilter struct {
 	columns []tableColumn
 	changed *cp.Changes
 	started cp.Cell // 1 once the variables have lost the values that no row has
+
+	all, unexplained []uint64 // sets of rows, for reasons
 }
 
 type tableColumn struct {
@@ -130,6 +152,33 @@ func (t *tableFilter) Propagate(s *cp.Store) bool {
 		}
 	}
 	return true
+}
+
+// Explain names missing values that between them rule out each row with the removed value, or
+// for a failure each row. It first takes the values that cost nothing.
+func (t *tableFilter) Explain(r *cp.Reason, l cp.Literal) {
+	rows := t.unexplained
+	copy(rows, t.all)
+	for _, c := range t.columns {
+		if c.x == l.Var() {
+			i, _ := slices.BinarySearchFunc(c.supports, l.Value(), func(u support, value int) int { return cmp.Compare(u.value, value) })
+			c.supports[i].strike(rows)
+			for w := range rows {
+				rows[w] ^= t.all[w]
+			}
+		}
+	}
+	for _, free := range [...]bool{true, false} {
+		for _, c := range t.columns {
+			for i := 0; i < len(c.supports) && c.x != l.Var(); i++ {
+				u := &c.supports[i]
+				if gone := c.x.NotEqual(u.value); u.hasAny(rows) && r.Holds(gone) && (!free || r.Cost(gone) == 0) {
+					r.Add(gone)
+					u.strike(rows)
+				}
+			}
+		}
+	}
 }
 
 func (t *tableFilter) start(s *cp.Store) bool {

@@ -45,6 +45,30 @@ func supportsOf(rows [][]int, column int) []support {
 	return supports
 }
 
+// word returns the word of the rows that a mask stands for.
+func (u *support) word(mask int) int {
+	if u.sparse == nil {
+		return mask
+	}
+	return int(u.sparse[mask])
+}
+
+func (u *support) hasAny(rows []uint64) bool {
+	for j, mask := range u.masks {
+		if rows[u.word(j)]&mask != 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// strike takes the support's rows out of a set.
+func (u *support) strike(rows []uint64) {
+	for j, mask := range u.masks {
+		rows[u.word(j)] &^= mask
+	}
+}
+
 // rowSet is a bitset that skips the words that are zero. It keeps its own undo list, which
 // is much cheaper than a cell a word; call restore before using it.
 type rowSet struct {

@@ -13,6 +13,7 @@ import (
 type timeTable struct {
 	// The first live uses matter on this branch of the search.
 	uses     []use
+	vars     []useVars
 	live     cp.Cell
 	capacity int
 	limit    cp.IntVar // the capacity, if it varies
@@ -21,6 +22,7 @@ type timeTable struct {
 	// profile is the sure load, from farPast to a last step at farFuture.
 	profile []step
 	energy  energyRule
+	covers  []cover
 }
 
 // use is a task on the resource, as the propagator last saw it.
@@ -28,9 +30,20 @@ type use struct {
 	est, lst, ect, lct int
 	length, demand     int // the least
 	present            bool
-	varies             bool // in length, demand or presence
-	task               cp.Task
-	amount             cp.IntVar // the demand, if it varies
+	start              cp.IntVar
+	id                 int // its position in vars
+	plain              bool
+	*useVars
+}
+
+// useVars is what never changes of a task on the resource.
+type useVars struct {
+	cp.Task
+	earliest, latest         cp.IntVar // its window while it is optional
+	amount                   cp.IntVar // the demand, if it varies
+	leastLength, leastDemand int
+	rigid                    bool // its length is fixed
+	varies                   bool // in length, demand or presence
 }
 
 // step is a change of load, or the load from a time on.
@@ -47,21 +60,26 @@ func postResource(p *cp.Setup, r cp.Resource, vars VarCumulative) error {
 	t := &timeTable{capacity: r.Capacity, limit: vars.Capacity}
 	var large []cp.Task
 	for i, task := range r.Tasks {
-		u := use{task: task, demand: r.Demands[i], length: p.Min(task.Length), present: true}
+		u := useVars{Task: task, leastLength: p.Min(task.Length), leastDemand: r.Demands[i], rigid: p.Min(task.Length) == p.Max(task.Length)}
 		if given(t.limit) {
 			u.amount = vars.Demands[i]
-		} else if u.demand == 0 || p.Max(task.Length) == 0 {
+		} else if u.leastDemand == 0 || p.Max(task.Length) == 0 {
 			continue
 		}
-		u.varies = given(t.limit) || u.length < p.Max(task.Length) || p.Min(task.Present.IntVar) == 0
-		t.uses = append(t.uses, u)
-		if 2*u.demand > r.Capacity {
+		u.varies = given(t.limit) || !u.rigid || p.Min(task.Present.IntVar) == 0
+		u.earliest, u.latest = p.Window(task)
+		t.vars = append(t.vars, u)
+		if 2*u.leastDemand > r.Capacity {
 			large = append(large, task)
 		}
 	}
+	for i := range t.vars {
+		v := &t.vars[i]
+		t.uses = append(t.uses, use{length: v.leastLength, demand: v.leastDemand, present: true, start: v.Start, id: i, plain: !v.varies, useVars: v})
+	}
 	postMachine(p, large, false)
-	tooLarge := slices.ContainsFunc(t.uses, func(u use) bool { return u.demand > r.Capacity })
-	if len(large) == len(t.uses) && !tooLarge && !given(t.limit) {
+	oversized := slices.ContainsFunc(t.uses, func(u use) bool { return u.demand > r.Capacity })
+	if len(large) == len(t.uses) && !oversized && !given(t.limit) {
 		return nil // the machine says it all
 	}
 	t.live = p.NewCell(len(t.uses))
@@ -76,9 +94,9 @@ func (t *timeTable) watch(r cp.Registration) {
 		r.Watch(cp.OnMax, t.limit)
 	}
 	for _, u := range t.uses {
-		r.Watch(cp.OnBounds, u.task.Start)
+		r.Watch(cp.OnBounds, u.Start)
 		if u.varies {
-			r.Watch(cp.OnBounds, u.task.End).Watch(cp.OnMin, u.task.Length, u.task.Present.IntVar)
+			r.Watch(cp.OnBounds, u.End).Watch(cp.OnMin, u.Length, u.Present.IntVar, u.earliest).Watch(cp.OnMax, u.latest)
 		}
 		if given(u.amount) {
 			r.Watch(cp.OnMin, u.amount)
@@ -91,8 +109,8 @@ func (t *timeTable) Propagate(s *cp.Store) bool {
 		t.capacity = s.Max(t.limit)
 	}
 	uses := t.look(s)
-	peak := t.buildProfile(uses)
-	if peak > t.capacity || given(t.limit) && !s.SetMin(t.limit, peak) {
+	peak, peakTime := t.buildProfile(uses)
+	if s.Hint(int(peakLoad), peakTime); peak > t.capacity || given(t.limit) && !s.SetMin(t.limit, peak) {
 		return false
 	}
 	if s.Crawling() {
@@ -100,7 +118,7 @@ func (t *timeTable) Propagate(s *cp.Store) bool {
 	}
 	for i := range uses {
 		u := &uses[i]
-		if given(u.amount) && !t.limitDemand(s, u) {
+		if !u.plain && given(u.amount) && !t.limitDemand(s, u) {
 			return false
 		}
 		if u.demand+peak <= t.capacity || u.placed() {
@@ -138,9 +156,9 @@ func (t *timeTable) look(s *cp.Store) []use {
 	from, to := farFuture, farPast
 	for i := 0; i < len(uses); {
 		u := &uses[i]
-		u.est, u.lst = s.Min(u.task.Start), s.Max(u.task.Start)
+		u.est, u.lst = s.Min(u.start), s.Max(u.start)
 		u.ect, u.lct = u.est+u.length, u.lst+u.length
-		if u.varies && !u.read(s) {
+		if !u.plain && !u.read(s) {
 			uses = retire(uses, i)
 			continue
 		}
@@ -155,12 +173,15 @@ func (t *timeTable) look(s *cp.Store) []use {
 
 // read reads what varies, and reports whether the task may be present.
 func (u *use) read(s *cp.Store) bool {
-	u.ect, u.lct, u.length = s.Min(u.task.End), s.Max(u.task.End), s.Min(u.task.Length)
+	u.ect, u.lct, u.length = s.Min(u.End), s.Max(u.End), s.Min(u.Length)
 	if given(u.amount) {
 		u.demand = s.Min(u.amount)
 	}
-	u.present = s.Min(u.task.Present.IntVar) == 1
-	return s.Max(u.task.Present.IntVar) == 1
+	if u.present = s.Min(u.Present.IntVar) == 1; !u.present {
+		u.est, u.lct = s.Min(u.earliest), s.Max(u.latest)
+		u.lst, u.ect = u.lct-u.length, u.est+u.length
+	}
+	return s.Max(u.Present.IntVar) == 1
 }
 
 func retire(uses []use, i int) []use {
@@ -169,8 +190,8 @@ func retire(uses []use, i int) []use {
 	return uses[:last]
 }
 
-// buildProfile returns the greatest load, or the first that is above the capacity.
-func (t *timeTable) buildProfile(uses []use) (peak int) {
+// buildProfile returns the greatest load, or the first that is above the capacity, and its time.
+func (t *timeTable) buildProfile(uses []use) (peak, peakTime int) {
 	t.rises, t.falls = t.rises[:0], t.falls[:0]
 	for i := range uses {
 		if u := &uses[i]; u.core() {
@@ -188,14 +209,16 @@ func (t *timeTable) buildProfile(uses []use) (peak int) {
 		}
 		for ; t.rises[rise].time == time; rise++ {
 			if load += t.rises[rise].load; load > t.capacity {
-				return load
+				return load, time
 			}
 		}
-		peak = max(peak, load)
+		if load > peak {
+			peak, peakTime = load, time
+		}
 		t.profile = append(t.profile, step{time, load})
 	}
 	t.profile = append(t.profile, step{time: farFuture})
-	return peak
+	return peak, peakTime
 }
 
 func sortSteps(steps []step) {
@@ -237,29 +260,73 @@ func (t *timeTable) blocks(i int, u *use) bool {
 
 // place moves both ends of a task's window to where it fits.
 func (t *timeTable) place(s *cp.Store, u *use) bool {
-	switch {
-	case u.demand > t.capacity && u.present:
-		return s.SetMax(u.task.Length, 0)
-	case u.demand > t.capacity:
-		return u.length == 0 || s.SetMax(u.task.Present.IntVar, 0)
-	case u.length == 0:
-		return true
+	if u.demand <= t.capacity {
+		return u.length == 0 || t.delay(s, u) && t.hasten(s, u)
 	}
-	est, lct := u.est, u.lct
-	for i := t.stepAt(est); t.profile[i].time < est+u.length && est <= u.lst; i++ {
-		if t.blocks(i, u) {
-			est = t.profile[i+1].time
+	if u.hint(s, tooLarge, 0); u.present {
+		return s.SetMax(u.Length, 0)
+	}
+	return u.length == 0 || s.SetMax(u.Present.IntVar, 0)
+}
+
+// delay moves the start past each step that is in the way. Of several at once it takes the last,
+// so that one step explains each move.
+func (t *timeTable) delay(s *cp.Store, u *use) bool {
+	est, blocking := u.est, -1
+	for i := t.stepAt(est); ; i++ {
+		if t.profile[i].time >= est+u.length {
+			if blocking < 0 {
+				return true
+			}
+			est = t.profile[blocking+1].time
+			if !u.narrow(s, startBlocked, t.profile[blocking].time, est) || est > u.lst {
+				return est > u.lst && s.Max(u.Present.IntVar) == 0
+			}
+			i, blocking = i-1, -1
+		} else if t.blocks(i, u) {
+			blocking = i
 		}
 	}
-	if !u.present {
-		return est <= u.lst || s.SetMax(u.task.Present.IntVar, 0)
-	}
-	for i := t.stepAt(lct - 1); t.profile[i+1].time > lct-u.length && lct >= u.ect; i-- {
-		if t.blocks(i, u) {
-			lct = t.profile[i].time
+}
+
+// hasten is delay for the end.
+func (t *timeTable) hasten(s *cp.Store, u *use) bool {
+	lct, blocking := u.lct, -1
+	for i := t.stepAt(lct - 1); ; i-- {
+		if i < 0 || t.profile[i+1].time <= lct-u.length {
+			if blocking < 0 {
+				return true
+			}
+			lct = t.profile[blocking].time
+			if !u.narrow(s, endBlocked, t.profile[blocking+1].time-1, lct) || lct < u.ect {
+				return lct < u.ect && s.Max(u.Present.IntVar) == 0
+			}
+			i, blocking = i+1, -1
+		} else if t.blocks(i, u) {
+			blocking = i
 		}
 	}
-	return s.SetMin(u.task.Start, est) && s.SetMax(u.task.End, lct)
+}
+
+// narrow gives the task a new earliest start or latest end, by the rule for a present task.
+func (u *use) narrow(s *cp.Store, rule tableRule, time, bound int) bool {
+	var l cp.Literal
+	switch starts := rule == startBlocked; {
+	case u.present && starts:
+		l = u.start.AtLeast(bound)
+	case u.present && u.rigid:
+		l = u.start.AtMost(bound - u.length)
+	case u.present:
+		l = u.End.AtMost(bound)
+	case starts && bound > u.lst, !starts && bound < u.ect:
+		l, rule = u.Present.False(), rule+nowhereToStart-startBlocked
+	case starts:
+		l, rule = u.earliest.AtLeast(bound), earliestBlocked
+	default:
+		l, rule = u.latest.AtMost(bound), latestBlocked
+	}
+	u.hint(s, rule, time)
+	return s.Apply(l)
 }
 
 // limitDemand lowers a variable demand to the room that is left where the task is sure to run.
@@ -267,9 +334,12 @@ func (t *timeTable) limitDemand(s *cp.Store, u *use) bool {
 	if !u.present || u.length == 0 {
 		return true
 	}
-	others := 0
+	var others step
 	for i := t.stepAt(u.lst); u.core() && t.profile[i].time < u.ect; i++ {
-		others = max(others, t.profile[i].load-u.demand)
+		if load := t.profile[i].load - u.demand; load > others.load {
+			others = step{t.profile[i].time, load}
+		}
 	}
-	return s.SetMax(u.amount, t.capacity-others)
+	u.hint(s, demandLimited, others.time)
+	return s.SetMax(u.amount, t.capacity-others.load)
 }

@@ -9,7 +9,8 @@ import (
 
 // timeTableEdges is the time-table edge finding of a resource. In each span of time it
 // weighs the energy (demand times length) available against that of the profile and of the
-// tasks that must run there, and delays a task that would take more than is left.
+// tasks that must run there, and delays a task that would take more than is left. It has no
+// reasons, so it rests while the search learns.
 type timeTableEdges timeTable
 
 // energyRule is the scratch space of timeTableEdges.
@@ -32,7 +33,7 @@ const maxLooseTasks = 400
 
 func (t *timeTableEdges) Propagate(s *cp.Store) bool {
 	e := &t.energy
-	if s.Hurried() || s.Crawling() || e.from >= e.to || t.capacity > cp.MaxValue/(e.to-e.from) {
+	if s.Hurried() || s.Learning() || s.Crawling() || e.from >= e.to || t.capacity > cp.MaxValue/(e.to-e.from) {
 		return true
 	}
 	if t.gather(t.uses[:s.Get(t.live)]); len(e.loose) > maxLooseTasks {
@@ -63,7 +64,7 @@ func (t *timeTableEdges) gather(uses []use) {
 	e.loose = e.loose[:0]
 	for i := range uses {
 		if u := &uses[i]; u.present && !u.placed() && u.length > 0 && u.demand > 0 {
-			e.loose = append(e.loose, looseTask{u.est, u.lst, u.ect, u.lct, u.length, u.demand, freeUntil(u.est), freeUntil(u.lct), &u.task})
+			e.loose = append(e.loose, looseTask{u.est, u.lst, u.ect, u.lct, u.length, u.demand, freeUntil(u.est), freeUntil(u.lct), &u.Task})
 		}
 	}
 }

@@ -44,6 +44,7 @@ func (r *run) newWorker(ctx context.Context) (*worker, error) {
 		return nil, err
 	}
 	w := &worker{run: r, ctx: ctx, solver: solver, store: solver.Store(), ceiling: r.ceiling, share: 1}
+	solver.OnStall(func() { r.board.AddNodes(1) })
 	r.mu.Lock()
 	w.random = rand.New(rand.NewPCG(uint64(r.options.Seed), uint64(len(r.workers))))
 	r.workers = append(r.workers, w)

@@ -2,7 +2,6 @@
 package cptest
 
 import (
-	"context"
 	"fmt"
 	"math/rand/v2"
 	"testing"
@@ -41,9 +40,11 @@ func Run(t testing.TB, build Builder, options Options) {
 }
 
 // Verify builds random cases. For each it finds the solutions by calling Check on every
-// assignment, and then prunes and backtracks at random. It returns the first fault:
-// propagation that loses a solution, accepts what Check rejects, stops short of its
-// fixpoint, or prunes less than promised.
+// assignment, and then prunes and backtracks at random: plainly, hurried, and while learning.
+//
+// It returns the first fault: propagation that loses a solution, accepts what Check rejects,
+// stops short of its fixpoint, or prunes less than promised; a reason that does not imply its
+// change; or a declared resource that a solution overloads.
 func Verify(build Builder, options Options) error {
 	cases := options.Cases
 	if cases <= 0 {
@@ -61,17 +62,14 @@ func verifyCase(build Builder, options Options, number uint64) error {
 	m := cp.NewModel()
 	random := rand.New(rand.NewPCG(uint64(options.Seed), number))
 	constraint := build(m, random)
-	t := &trial{model: m, ints: m.IntVars(), sets: m.SetVars(), random: random, strength: options.Strength}
-	if err := t.enumerate(constraint); err != nil {
-		return err
-	}
-	m.Add(constraint)
-	solver, err := cp.NewSolver(context.Background(), m)
+	solutions, err := enumerate(m, constraint)
 	if err != nil {
 		return err
 	}
-	if err := t.run(solver); err != nil {
-		return fmt.Errorf("%+v after %v: %w", constraint, t.path, err)
+	m.Add(constraint)
+	t := &trial{model: m, names: nameVariables(m, constraint), random: random, strength: options.Strength}
+	if err := t.run(solutions); err != nil {
+		return fmt.Errorf("%T: %w", constraint, err)
 	}
 	return nil
 }

@@ -1,14 +1,21 @@
 package cptest
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/cpsolve/cpsolve/cp"
 )
 
+// variables are some of a model's.
+type variables struct {
+	ints []cp.IntVar
+	sets []cp.SetVar
+}
+
+func variablesOf(m *cp.Model) variables { return variables{m.IntVars(), m.SetVars()} }
+
 // firstDecision returns an undecided literal, unless all variables are fixed.
-func (t *trial) firstDecision(s *cp.Store) (cp.Literal, bool) {
+func (t variables) firstDecision(s *cp.Store) (cp.Literal, bool) {
 	for _, x := range t.ints {
 		if !s.Fixed(x) {
 			return x.Equal(s.Min(x)), true
@@ -49,7 +56,7 @@ func (t *trial) randomDecisions(s *cp.Store) []cp.Literal {
 }
 
 // allows reports whether a solution lies within the domains.
-func (t *trial) allows(s *cp.Store, solution cp.Solution) bool {
+func (t variables) allows(s *cp.Store, solution cp.Solution) bool {
 	for _, x := range t.ints {
 		if !s.Contains(x, solution.Value(x)) {
 			return false
@@ -70,15 +77,15 @@ func (t *trial) allows(s *cp.Store, solution cp.Solution) bool {
 	return true
 }
 
-// promises returns the literals that, by the promised strength, some solution satisfies.
-func (t *trial) promises(s *cp.Store) []cp.Literal {
-	if t.strength == Checking {
+// promises returns the literals that, by a strength, some solution satisfies.
+func (t variables) promises(s *cp.Store, strength Strength) []cp.Literal {
+	if strength == Checking {
 		return nil
 	}
 	var claims []cp.Literal
 	for _, x := range t.ints {
 		for v := range s.Values(x) {
-			if t.strength == Domain || v == s.Min(x) || v == s.Max(x) {
+			if strength == Domain || v == s.Min(x) || v == s.Max(x) {
 				claims = append(claims, x.Equal(v))
 			}
 		}
@@ -93,7 +100,7 @@ func (t *trial) promises(s *cp.Store) []cp.Literal {
 
 // split sorts the values of the declared domains into facts that hold in s, and literals
 // that s leaves undecided.
-func (t *trial) split(declared, s *cp.Store) (facts, open []cp.Literal) {
+func (t variables) split(declared, s *cp.Store) (facts, open []cp.Literal) {
 	sort := func(l cp.Literal) {
 		switch {
 		case s.Holds(l):
@@ -117,10 +124,23 @@ func (t *trial) split(declared, s *cp.Store) (facts, open []cp.Literal) {
 	return facts, open
 }
 
-func (t *trial) describe(solution cp.Solution) string {
-	text := fmt.Sprint("x = ", solution.Values(t.ints...))
-	for i, set := range t.sets {
-		text += fmt.Sprintf(", s%d = %v", i+1, solution.Members(set))
+// literals returns every literal that is undecided in a store.
+func (t variables) literals(s *cp.Store) (all []cp.Literal) {
+	add := func(l cp.Literal) {
+		if !s.Holds(l) && !s.Holds(l.Not()) {
+			all = append(all, l, l.Not())
+		}
 	}
-	return text
+	for _, x := range t.ints {
+		for v := range s.Values(x) {
+			add(x.Equal(v))
+			add(x.AtMost(v))
+		}
+	}
+	for _, set := range t.sets {
+		for element := range s.Undecided(set) {
+			add(set.Has(element))
+		}
+	}
+	return all
 }
