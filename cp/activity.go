@@ -71,14 +71,10 @@ func (a *activity) bump(s *Store, l Literal) {
 
 // fit lays the spots over the variable's values at the ground, unless they lie well.
 func (v *activeVariable) fit(s *Store, k key) {
-	values := s.rootValues(k)
 	if k.kind() != memberKind {
-		x, ground := IntVar{k.variable()}, s.learner.firstEvent
-		values = span{s.boundBefore(x.minKey(), ground), -s.boundBefore(x.maxKey(), ground)}
-		if values.max-values.min == 1 {
-			values.min++
-		}
+		k = IntVar{k.variable()}.minKey()
 	}
+	values := s.openValues(k, false)
 	shift, count := bucketing(values, maxSpots)
 	if v.peak == 0 || shift+1 < v.shift {
 		v.shift, v.origin, v.spots = shift, values.min, append(v.spots[:0], make([]spot, count)...)

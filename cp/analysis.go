@@ -113,7 +113,7 @@ func (l *Learner) causesOfFailure() {
 		s.explain(&f.event, end, noLiteral)
 	default:
 		if literal.key.isBound() {
-			literal.value = min(literal.value, s.rootValues(literal.key).max+1)
+			literal.value = min(literal.value, s.openValues(literal.key, false).max+1)
 		}
 		s.explain(&f.event, end, literal)
 		r.Add(literal.Not())

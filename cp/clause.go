@@ -92,15 +92,7 @@ func (s *Store) postClauses(posted *clauseStore) bool {
 	}
 	s.clauses.literals = posted.literals[:0] // storing writes no further than has been read
 	for number := range posted.clauses {
-		literals := posted.literalsOf(number)
-		for _, l := range literals {
-			if len(literals) > 1 && l.onSet() {
-				s.sets[l.key.index()].logged = true
-			} else if len(literals) > 1 {
-				s.ints[l.key.index()].logged = true
-			}
-		}
-		if !s.clauses.add(s, literals, 0, 0) {
+		if !s.clauses.add(s, posted.literalsOf(number), 0, 0) {
 			return false
 		}
 	}

@@ -59,15 +59,19 @@ func (w *watchers) bucketOf(value int) int {
 	return min(max(value-w.origin, 0)>>(w.shift&63), len(w.buckets)-1)
 }
 
-// rootValues returns the values of a key's literals that are undecided at the root.
-func (s *Store) rootValues(k key) span {
+// openValues returns a span with the values of a key's literals that are undecided at the
+// ground, or for a lasting purpose at the root.
+func (s *Store) openValues(k key, lasting bool) span {
 	if k.kind() == memberKind {
 		return span{0, s.model.universes[k.index()] - 1}
 	}
 	x := IntVar{k.variable()}
 	values := s.declared[x.index]
-	if s.learner != nil {
+	switch {
+	case s.learning && (s.learner.ground().depth == 0 || !lasting):
 		values = span{s.boundBefore(x.minKey(), 0), -s.boundBefore(x.maxKey(), 0)}
+	case s.depth == 0:
+		values = s.bounds(x)
 	}
 	switch k {
 	case x.minKey():
@@ -95,7 +99,7 @@ func (c *clauseStore) slot(k key) **watchers {
 func (c *clauseStore) bucket(s *Store, l Literal) *[]clauseWatch {
 	slot := c.slot(l.key)
 	if *slot == nil {
-		*slot = newWatchers(s.rootValues(l.key))
+		*slot = newWatchers(s.openValues(l.key, true))
 	}
 	return &(*slot).buckets[(*slot).bucketOf(l.value)]
 }
@@ -109,6 +113,13 @@ func (c *clauseStore) store(s *Store, literals []Literal, glue, used int32) (num
 	number = len(c.clauses)
 	c.clauses = append(c.clauses, clause{int32(len(c.literals)), int32(len(literals)), glue, used})
 	c.literals = append(c.literals, literals...)
+	for _, l := range c.literalsOf(number) {
+		if l.onSet() {
+			s.sets[l.key.index()].logged = true
+		} else {
+			s.inClause[l.key.index()] = true
+		}
+	}
 	reference := int32(number)
 	if len(literals) == 2 {
 		reference = ^reference
@@ -129,6 +140,9 @@ func (c *clauseStore) add(s *Store, literals []Literal, glue, used int32) bool {
 	}
 	open := slices.DeleteFunc(literals, func(l Literal) bool { return s.Holds(l.Not()) })
 	if len(open) > 1 {
+		for _, l := range open { // while it is easy to tell how to lay the buckets
+			c.bucket(s, l.Not())
+		}
 		c.store(s, open, glue, used)
 		return true
 	}
@@ -153,7 +167,7 @@ func (c *clauseStore) propagate(s *Store) bool {
 			return false
 		}
 	}
-	if s.learner == nil {
+	if !s.learning {
 		s.rewindLog(0)
 	} else if len(s.events) > longLevel {
 		s.condense()
@@ -273,7 +287,7 @@ func (c *clauseStore) refit(s *Store, k key) {
 	if *slot == nil || (*slot).shift == 0 {
 		return
 	}
-	values := s.rootValues(k)
+	values := s.openValues(k, true)
 	if shift, _ := bucketing(values, maxBuckets); shift == (*slot).shift {
 		return
 	}

@@ -122,6 +122,7 @@ func TestLearningSurvivesALongCrawl(t *testing.T) {
 	solver, err := cp.NewSolver(t.Context(), m)
 	require.NoError(t, err)
 	learner := solver.Learner()
+	learner.Ground(true)
 	solver.Push()
 	require.True(t, solver.Assume(on.True()))
 	require.Equal(t, []cp.Literal{on.True()}, learner.Why(x.AtLeast(5e5)))

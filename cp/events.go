@@ -4,15 +4,17 @@ import "math/bits"
 
 // eventLog lists the changes to the variables that are logged, in order.
 //
-// A solver that learns logs all variables, and keeps the events of the current branch: they
-// tell when and why each literal came to hold. Any other logs only the variables of clauses,
-// and forgets each event once the clauses have seen it.
+// While it learns, a solver logs all variables, and keeps the events of the current branch above
+// the ground: they tell when and why each literal came to hold. Otherwise it logs only the
+// variables of clauses, and forgets each event once the clauses have seen it.
 type eventLog struct {
+	learning bool
+	inClause []bool // per integer variable
+
 	events []event
 	seen   int // by the clauses
 
 	// latest holds the last event of each key, by the key's kind and then its other bits.
-	// It is empty unless the solver learns.
 	latest  [3][]int32
 	hint    hint
 	refused refusal
@@ -57,16 +59,18 @@ func (s *Store) Hint(a, b int) { s.hint = hint{a, b} }
 
 // Learning reports whether the search learns from failures. A rule without a good reason is
 // then best left out, unless it is needed to reject a full assignment.
-func (s *Store) Learning() bool { return s.learner != nil }
+func (s *Store) Learning() bool { return s.learning }
+
+func (g *eventLog) logs(x IntVar) bool { return g.learning || g.inClause[x.index] }
 
 func (g *eventLog) latestOf(k key) *int32 { return &g.latest[k>>kindShift][k&(1<<kindShift-1)] }
 
 func (s *Store) log(k key, low, high int, source int32) {
 	previous := int32(none)
-	if s.learner != nil {
+	if s.learning {
 		latest := s.latestOf(k)
 		previous, *latest = *latest, int32(len(s.events))
-		if source == byDecision && s.depth > 0 {
+		if source == byDecision && s.aboveGround() {
 			s.marks[s.depth-1].decided = len(s.events) + 1
 		}
 	}
@@ -90,15 +94,17 @@ func (s *Store) logElements(k key, word int, elements uint64) {
 
 // refuse notes a literal that cannot be applied, and returns false.
 func (s *Store) refuse(l Literal) bool {
-	if s.learner != nil {
+	if s.learning {
 		s.refused = refusal{event{l.key, none, s.depth, s.running, l.value, l.value, s.hint}, s.propagations}
 	}
 	return false
 }
 
+func (s *Store) aboveGround() bool { return int(s.depth) > s.learner.ground().depth }
+
 // rewindLog forgets the events from length on.
 func (s *Store) rewindLog(length int) {
-	if s.learner == nil {
+	if !s.learning {
 		s.events, s.seen = s.events[:0], 0
 		return
 	}
@@ -188,7 +194,7 @@ const longLevel = 1 << 18
 // level's events on each bound, at the price of their reasons. The clauses must have seen them.
 func (s *Store) condense() {
 	first := 0
-	if s.depth > 0 {
+	if s.aboveGround() {
 		first = s.marks[s.depth-1].events
 	}
 	if len(s.events)-first < longLevel+16*len(s.ints) {
@@ -199,7 +205,7 @@ func (s *Store) condense() {
 	for _, e := range old { // it writes no further than it has read
 		latest := int(*s.latestOf(e.key))
 		switch {
-		case s.depth == 0:
+		case !s.aboveGround():
 		case e.source == byDecision:
 			s.log(e.key, e.low, e.high, byDecision)
 			decided = len(s.events)

@@ -133,7 +133,7 @@ func (s *Store) punch(x IntVar, d *intDomain, low, high int) bool {
 
 // punchWord removes values of word i that lie strictly within the bounds.
 func (s *Store) punchWord(x IntVar, d *intDomain, i int, values uint64) {
-	for rest := values; d.logged && rest != 0; rest &= rest - 1 {
+	for rest := values; s.logs(x) && rest != 0; rest &= rest - 1 {
 		v := i<<6 + bits.TrailingZeros64(rest)
 		s.log(x.unequalKey(), v, v, s.running)
 	}
@@ -164,5 +164,5 @@ func (s *Store) tryBitset(x IntVar, d *intDomain) {
 		s.bitsetEnds[x.index] = int32(len(s.holeWords.values))
 	}
 	s.save(x, d)
-	d.holes, d.origin = inBitset, s.bitsetEnds[x.index]-1-int32(declared.max>>6)
+	d.holes, d.origin = inBitset, int(s.bitsetEnds[x.index])-1-declared.max>>6
 }

@@ -6,15 +6,13 @@ import "iter"
 // A domain without holes costs the same whatever its width.
 type intDomain struct {
 	min, max int
-	origin   int32 // of its bitset; see word
+	origin   int   // of its bitset; see word
 	holes    int32 // noHoles, inBitset, or the root of a tree of gaps
 	savedAt  int32
-	logged   bool // its changes go in the event log
 }
 
-// word returns where the values 64i..64i+63 are in holeWords. The sum may wrap around, as
-// the origin did.
-func (d *intDomain) word(i int) int { return int(d.origin + int32(i)) }
+// word returns where the values 64i..64i+63 are in holeWords.
+func (d *intDomain) word(i int) int { return d.origin + i }
 
 const (
 	noHoles  = 0
@@ -29,12 +27,8 @@ func (s *Store) Max(x IntVar) int { return s.ints[x.index].max }
 
 // bound returns the greatest value at which the literal of a bound's key holds.
 func (s *Store) bound(k key) int {
-	d := &s.ints[k>>1]
-	least, negatedGreatest := d.min, -d.max
-	if k.negative() {
-		return negatedGreatest
-	}
-	return least
+	d, mask := &s.ints[k>>1], -int(k&1) // a branch here would be unpredictable
+	return d.min&^mask | -d.max&mask
 }
 
 // pushBound applies the literal of a bound's key.
@@ -108,7 +102,7 @@ func (s *Store) raiseMin(x IntVar, v int) bool {
 	if d.holes != noHoles {
 		v = s.atOrAbove(d, v)
 	}
-	if d.logged {
+	if s.logs(x) {
 		s.logBound(x.minKey(), d.min, asked, v)
 	}
 	s.save(x, d)
@@ -129,7 +123,7 @@ func (s *Store) lowerMax(x IntVar, v int) bool {
 	if d.holes != noHoles {
 		v = s.atOrBelow(d, v)
 	}
-	if d.logged {
+	if s.logs(x) {
 		s.logBound(x.maxKey(), -d.max, -asked, -v)
 	}
 	s.save(x, d)
@@ -146,7 +140,7 @@ func (s *Store) Fix(x IntVar, v int) bool {
 	switch {
 	case !s.Contains(x, v):
 		return s.refuse(x.Equal(v))
-	case s.learner != nil && !s.Fixed(x):
+	case s.learning && !s.Fixed(x):
 		return s.fixLogged(x, v)
 	}
 	return s.narrow(x, span{v, v})
@@ -159,7 +153,7 @@ func (s *Store) narrow(x IntVar, to span) bool {
 	if to = to.meet(old); to == old {
 		return true
 	}
-	if d.logged {
+	if s.logs(x) {
 		return s.SetMin(x, to.min) && s.SetMax(x, to.max)
 	}
 	if d.holes != noHoles && !to.empty() {
@@ -188,7 +182,7 @@ func (s *Store) Remove(x IntVar, v int) bool {
 	switch {
 	case uint(v-d.min) > uint(d.max-d.min):
 		return true
-	case s.learner != nil:
+	case s.learning:
 		return s.removeLogged(x, span{v, v})
 	case v == d.min:
 		return s.raiseMin(x, v+1)
@@ -199,7 +193,7 @@ func (s *Store) Remove(x IntVar, v int) bool {
 	}
 	if word, bit := s.holeWords.values[d.word(v>>6)], uint64(1)<<(v&63); word&bit != 0 {
 		s.holeWords.put(d.word(v>>6), word&^bit)
-		s.notePunch(x, d, v, v)
+		s.notePunch(x, v, v)
 	}
 	return true
 }
@@ -210,7 +204,7 @@ func (s *Store) RemoveRange(x IntVar, low, high int) bool {
 	switch {
 	case low > high || high < d.min || low > d.max:
 		return true
-	case s.learner != nil:
+	case s.learning:
 		return s.removeLogged(x, span{low, high})
 	case low <= d.min:
 		return high < d.max && s.raiseMin(x, high+1)
@@ -218,13 +212,13 @@ func (s *Store) RemoveRange(x IntVar, low, high int) bool {
 		return s.lowerMax(x, low-1)
 	}
 	if s.punch(x, d, low, high) {
-		s.notePunch(x, d, low, high)
+		s.notePunch(x, low, high)
 	}
 	return true
 }
 
-func (s *Store) notePunch(x IntVar, d *intDomain, low, high int) {
-	if d.logged {
+func (s *Store) notePunch(x IntVar, low, high int) {
+	if s.logs(x) {
 		s.log(x.unequalKey(), low, high, s.running)
 	}
 	s.wake(intKey(x) + holeEvent)

@@ -6,7 +6,7 @@ import "math/bits"
 // is word number first.
 func (s *Store) keep(x IntVar, first int, words []uint64) bool {
 	d := &s.ints[x.index]
-	if s.learner != nil {
+	if s.learning {
 		return s.keepLogged(x, first, words)
 	}
 	kept, loses := nothing, false

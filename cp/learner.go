@@ -2,6 +2,7 @@ package cp
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 )
 
@@ -9,16 +10,15 @@ import (
 // Codish 2009). From each it works out a nogood: a few literals that cannot all hold. It keeps
 // the nogood as a clause, so that no later branch fails for the same cause.
 //
-// A search drives it like this: Push a level and Assume a decision; after a failure, call Learn
+// A search drives it like this: call Ground; Push a level and Assume a decision; after a failure, call Learn
 // and Assume nothing, until that succeeds or nothing is left.
 type Learner struct {
 	solver *Solver
 	store  *Store
 
-	grounds    []ground // the root is the first
-	firstEvent int32    // the first one above the ground
-	conflicts  int32
-	capacity   int // how many nogoods it keeps before forgetting some
+	grounds   []ground // the root is the first
+	conflicts int32
+	capacity  int // how many nogoods it keeps before forgetting some
 
 	reason Reason
 	analysis
@@ -41,22 +41,11 @@ const (
 	glueCost = 200
 )
 
-// Learner returns the solver's learner. The first call pops all levels, and starts the learning.
+// Learner returns the solver's learner, which learns nothing until [Learner.Ground] says so.
 func (s *Solver) Learner() *Learner {
 	store := s.store
 	if store.learner != nil {
 		return store.learner
-	}
-	s.PopTo(0)
-	if store.seen < len(store.events) {
-		s.Assume()
-	}
-	store.rewindLog(0)
-	for i := range store.ints {
-		store.ints[i].logged = true
-	}
-	for i := range store.sets {
-		store.sets[i].logged = true
 	}
 	store.clauses.cover(store)
 	l := &Learner{solver: s, store: store, capacity: firstCapacity, reason: Reason{store: store}}
@@ -82,11 +71,26 @@ func (l *Learner) coverVariable() {
 
 func (l *Learner) ground() *ground { return &l.grounds[len(l.grounds)-1] }
 
-// Ground takes all that holds at the current level for granted, as in a neighbourhood of a
-// solution. What is learned from then on is shorter, and forgotten when the level is popped.
-func (l *Learner) Ground() {
+// Ground takes all that holds at the current level for granted, such as a neighbourhood of a
+// solution, and says whether to learn from the failures above it. That makes propagation slower.
+// When the level is popped, the learning ends, and its nogoods and orders are forgotten.
+func (l *Learner) Ground(learn bool) {
+	l.solver.Assume()
+	l.stop()
 	if depth := int(l.store.depth); depth > l.ground().depth {
 		l.grounds = append(l.grounds, ground{depth, len(l.store.clauses.clauses), l.orders.count})
+	}
+	l.store.learning = learn
+}
+
+// stop ends the learning. The log keeps only what the clauses have yet to see.
+func (l *Learner) stop() {
+	s := l.store
+	unseen := s.events[s.seen:]
+	s.rewindLog(0)
+	s.learning, s.events = false, append(s.events, unseen...)
+	if l.solver.failedAt != notFailed {
+		s.events = s.events[:0]
 	}
 }
 
@@ -99,14 +103,14 @@ func (l *Learner) beforePush() {
 	if l.fill() > 1 {
 		l.forget()
 	}
-	if s.depth == 0 {
-		s.rewindLog(0)
-	}
+	s.rewindLog(0)
 }
 
 // afterPop drops what was learned on the grounds that are gone.
 func (l *Learner) afterPop() {
 	for l.ground().depth > int(l.store.depth) {
+		l.store.rewindLog(0)
+		l.stop()
 		l.store.clauses.truncate(l.store, l.ground().clauses)
 		l.dropOrders(l.ground().orders)
 		l.grounds = l.grounds[:len(l.grounds)-1]
@@ -160,8 +164,11 @@ func (l *Learner) Learn() (nogood []Literal, glue int) {
 	if solver.err != nil || solver.failedAt <= ground {
 		return nil, 0
 	}
+	if !s.learning {
+		solver.err = errors.New("there is nothing to learn from: the ground was not made for learning")
+		return nil, 0
+	}
 	l.conflicts++
-	l.firstEvent = int32(s.marks[ground].events)
 	if f := &s.refused; f.source == byDecision && f.run == s.propagations {
 		solver.PopTo(solver.failedAt - 1) // a decision contradicts one made with it, which teaches nothing
 		return nil, 1
@@ -218,7 +225,7 @@ func (l *Learner) Forbid(literals ...Literal) {
 	if l.solver.failedAt != notFailed || !l.solver.owns(literals) {
 		return
 	}
-	if int(s.depth) > l.ground().depth {
+	if s.aboveGround() {
 		if !slices.ContainsFunc(literals, func(literal Literal) bool { return !s.Holds(literal) }) {
 			l.forbidden = append(l.forbidden[:0], literals...)
 			s.refused = refusal{event{source: byForbidding}, s.propagations}
@@ -226,6 +233,7 @@ func (l *Learner) Forbid(literals ...Literal) {
 		}
 		return
 	}
+	l.conflicts++
 	clause := l.reason.literals[:0]
 	for _, literal := range literals {
 		clause = append(clause, literal.Not())
@@ -241,8 +249,7 @@ func (l *Learner) Forbid(literals ...Literal) {
 // imply the literal given the constraints and the ground. A decision is its own reason.
 func (l *Learner) Why(literal Literal) (reason []Literal) {
 	s := l.store
-	if int(s.depth) > l.ground().depth {
-		l.firstEvent = int32(s.marks[l.ground().depth].events)
+	if s.learning && s.aboveGround() {
 		l.solver.guard(func() { reason = l.why(literal) })
 	}
 	return reason

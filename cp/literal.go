@@ -71,11 +71,8 @@ func (set SetVar) Has(v int) Literal { return Literal{set.memberKey(), set.model
 
 // Not returns the opposite literal.
 func (l Literal) Not() Literal {
-	if l.key.isBound() {
-		l.value = 1 - l.value
-	}
-	l.key ^= 1
-	return l
+	bound := int(l.key-valueKind) >> 63 // all ones for a bound, whose value becomes 1 - value
+	return Literal{l.key ^ 1, l.model, (l.value ^ bound) + bound&2}
 }
 
 // Var returns the integer variable that the literal speaks of. It is unset if that is a set.

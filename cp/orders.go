@@ -26,7 +26,8 @@ func (l *Learner) Either(ifTrue, ifFalse Precedence) Literal {
 	}
 	b := BoolVar{s.model.intAt(int32(len(s.model.ints) + l.count))}
 	if b.Index() == len(s.ints) {
-		s.ints, s.declared = append(s.ints, intDomain{max: 1, logged: true}), append(s.declared, span{0, 1})
+		s.ints, s.declared = append(s.ints, intDomain{max: 1}), append(s.declared, span{0, 1})
+		s.inClause = append(s.inClause, false)
 		s.clauses.cover(s)
 		l.coverVariable()
 		n.watchOrder(s)

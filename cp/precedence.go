@@ -51,7 +51,7 @@ func (c Precedence) Check(v Solution) bool {
 // only this once. It returns false if it sees that no solution is left.
 //
 // A search that learns should branch with [Learner.Either] instead: calling this from outside
-// a propagator makes the current level the ground.
+// a propagator, above the ground, ends the learning.
 func (s *Store) Precede(from IntVar, lag int, to IntVar) bool {
 	lag = clampLag(lag)
 	if s.Max(from)+lag <= s.Min(to) {
@@ -59,8 +59,8 @@ func (s *Store) Precede(from IntVar, lag int, to IntVar) bool {
 	}
 	kind, source := int32(deduced), int32(byDecisions)
 	if s.running == byDecision {
-		if kind = plain; s.learner != nil {
-			s.learner.Ground()
+		if kind = plain; s.learning && s.aboveGround() {
+			s.learner.stop()
 		}
 	}
 	if s.network != nil {

@@ -166,7 +166,7 @@ func (s *Store) fixpoint() bool {
 
 // noteFailure records that a propagator returned false.
 func (s *Store) noteFailure(propagator int32) {
-	if s.learner != nil && s.refused.run != s.propagations {
+	if s.learning && s.refused.run != s.propagations {
 		s.refused = refusal{event{key: none, source: propagator, hint: s.hint}, s.propagations}
 	}
 	s.blameScope(propagator)

@@ -202,10 +202,9 @@ func (s *Store) askPropagator(propagator int32, r *Reason, l Literal) {
 // It returns none if the literal holds at the ground. For a value that went with a bound, it
 // returns that bound's literal. For x = v it returns none unless x was given the value at once.
 func (s *Store) locate(l Literal, before int32) (Literal, int32) {
-	ground := s.learner.firstEvent
 	i := *s.latestOf(l.key)
 	if l.key.isBound() {
-		for i >= ground && s.events[i].low > l.value {
+		for i != none && s.events[i].low > l.value {
 			i = s.events[i].previous
 		}
 	} else {
@@ -216,15 +215,12 @@ func (s *Store) locate(l Literal, before int32) (Literal, int32) {
 			return s.locateByBounds(x, l.value, before)
 		}
 	}
-	if i < ground {
-		return l, none
-	}
 	return l, i
 }
 
 func (s *Store) locateByBounds(x IntVar, v int, before int32) (Literal, int32) {
 	switch d := &s.ints[x.index]; {
-	case !s.declared[x.index].has(v), d.holes != noHoles && s.inHole(d, v): // a hole since the root
+	case !s.declared[x.index].has(v), d.holes != noHoles && s.inHole(d, v): // a hole since the ground
 	case v < s.boundBefore(x.minKey(), before):
 		return s.locate(x.AtLeast(v+1), before)
 	default:

@@ -10,7 +10,7 @@ import (
 type setDomain struct {
 	required, possible Bits
 	offset             int
-	logged             bool // its changes go in the event log
+	logged             bool // it is in a clause
 }
 
 func (s *Store) declareSets(universes []int) {
@@ -82,7 +82,7 @@ func (s *Store) Exclude(set SetVar, v int) bool {
 func (s *Store) require(set SetVar, word int, elements uint64) {
 	d := &s.sets[set.index]
 	s.setWords.put(d.offset+word, d.required[word]|elements)
-	if d.logged {
+	if s.learning || d.logged {
 		s.logElements(set.memberKey(), word, elements)
 	}
 	s.wakeSet(setKey(set) + minEvent)
@@ -92,7 +92,7 @@ func (s *Store) require(set SetVar, word int, elements uint64) {
 func (s *Store) forbid(set SetVar, word int, elements uint64) {
 	d := &s.sets[set.index]
 	s.setWords.put(d.offset+len(d.required)+word, d.possible[word]&^elements)
-	if d.logged {
+	if s.learning || d.logged {
 		s.logElements(set.memberKey()^1, word, elements)
 	}
 	s.wakeSet(setKey(set) + maxEvent)

@@ -26,7 +26,7 @@ type Store struct {
 	queue
 	eventLog
 	clauses   clauseStore
-	learner   *Learner // nil unless it learns
+	learner   *Learner // nil until someone asks
 	conflicts conflicts
 	scratch   valueSet
 
@@ -44,7 +44,7 @@ func (s *Store) declareVariables(m *Model) {
 	for i, declared := range m.ints {
 		s.ints[i] = intDomain{min: declared.min, max: declared.max}
 	}
-	s.bitsetEnds = make([]int32, len(m.ints))
+	s.bitsetEnds, s.inClause = make([]int32, len(m.ints)), make([]bool, len(m.ints))
 	s.gaps = make([]gap, 1) // 0 is the empty tree
 	s.declareSets(m.universes)
 }

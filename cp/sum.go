@@ -101,7 +101,7 @@ func (q *sum) explain(r *Reason, sign int, pushed Literal, failed bool) {
 		}
 		l := listed[0]
 		listed = listed[1:]
-		loss := t.size() * (l.value - s.boundBefore(l.key, s.learner.firstEvent))
+		loss := t.size() * (l.value - s.boundBefore(l.key, 0))
 		switch {
 		case loss == 0:
 		case s.learner.implies(l):

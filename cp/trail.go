@@ -68,7 +68,7 @@ func (s *Store) popTo(depth int) {
 	s.holeWords.undo = rewind(s.holeWords.values, s.holeWords.undo, m.holeWords)
 	s.setWords.undo = rewind(s.setWords.values, s.setWords.undo, m.setWords)
 	s.gaps = s.gaps[:m.gaps]
-	s.rewindLog(m.events)
+	s.rewindLog(min(m.events, len(s.events)))
 	for _, p := range s.retired[m.retired:] {
 		s.state[p] &^= retired
 	}

@@ -15,6 +15,7 @@ type timeTable struct {
 	uses     []use
 	vars     []useVars
 	live     cp.Cell
+	moved    *cp.Changes // of the starts
 	capacity int
 	limit    cp.IntVar // the capacity, if it varies
 
@@ -23,6 +24,9 @@ type timeTable struct {
 	profile []step
 	energy  energyRule
 	covers  []cover
+	runs    int
+	// The load has not risen since the last run, but perhaps between these times.
+	risesFrom, risesTo int
 }
 
 // use is a task on the resource, as the propagator last saw it.
@@ -31,8 +35,9 @@ type use struct {
 	length, demand     int // the least
 	present            bool
 	start              cp.IntVar
-	id                 int // its position in vars
-	plain              bool
+	id                 int  // its position in vars
+	plain              bool // nothing but its start varies
+	settled            bool // it is plain, and has not moved since the last run
 	*useVars
 }
 
@@ -44,6 +49,7 @@ type useVars struct {
 	leastLength, leastDemand int
 	rigid                    bool // its length is fixed
 	varies                   bool // in length, demand or presence
+	movedIn                  int  // the latest run before which its start moved
 }
 
 // step is a change of load, or the load from a time on.
@@ -84,8 +90,14 @@ func postResource(p *cp.Setup, r cp.Resource, vars VarCumulative) error {
 	}
 	t.live = p.NewCell(len(t.uses))
 	// Both watch the same events, so the second always finds the profile as the first left it.
-	t.watch(p.Add(t).Priority(cp.Cheap))
-	t.watch(p.Add((*timeTableEdges)(t)).Priority(cp.Expensive))
+	first := p.Add(t).Priority(cp.Cheap)
+	starts := make([]cp.IntVar, len(t.vars))
+	for i := range t.vars {
+		starts[i] = t.vars[i].Start
+	}
+	t.moved = first.Track(cp.OnBounds, starts...)
+	t.watch(first)
+	t.watch(p.Add((*timeTableEdges)(t)).Priority(cp.Expensive).Watch(cp.OnBounds, starts...))
 	return nil
 }
 
@@ -94,7 +106,6 @@ func (t *timeTable) watch(r cp.Registration) {
 		r.Watch(cp.OnMax, t.limit)
 	}
 	for _, u := range t.uses {
-		r.Watch(cp.OnBounds, u.Start)
 		if u.varies {
 			r.Watch(cp.OnBounds, u.End).Watch(cp.OnMin, u.Length, u.Present.IntVar, u.earliest).Watch(cp.OnMax, u.latest)
 		}
@@ -107,6 +118,10 @@ func (t *timeTable) watch(r cp.Registration) {
 func (t *timeTable) Propagate(s *cp.Store) bool {
 	if given(t.limit) {
 		t.capacity = s.Max(t.limit)
+	}
+	t.runs++
+	for i, ok := t.moved.Next(); ok; i, ok = t.moved.Next() {
+		t.vars[i].movedIn = t.runs
 	}
 	uses := t.look(s)
 	peak, peakTime := t.buildProfile(uses)
@@ -154,6 +169,7 @@ func (u *use) core() bool { return u.present && u.lst < u.ect }
 func (t *timeTable) look(s *cp.Store) []use {
 	uses := t.uses[:s.Get(t.live)]
 	from, to := farFuture, farPast
+	t.risesFrom, t.risesTo = from, to
 	for i := 0; i < len(uses); {
 		u := &uses[i]
 		u.est, u.lst = s.Min(u.start), s.Max(u.start)
@@ -161,6 +177,9 @@ func (t *timeTable) look(s *cp.Store) []use {
 		if !u.plain && !u.read(s) {
 			uses = retire(uses, i)
 			continue
+		}
+		if u.settled = u.plain && u.movedIn != t.runs; !u.settled && u.core() {
+			t.risesFrom, t.risesTo = min(t.risesFrom, u.lst), max(t.risesTo, u.ect)
 		}
 		if !u.placed() {
 			from, to = min(from, u.est), max(to, u.lct)
@@ -243,9 +262,7 @@ func (t *timeTable) stepAt(time int) int {
 	low := 0
 	for count := len(t.profile); count > 1; {
 		half := count / 2
-		if t.profile[low+half].time <= time {
-			low += half
-		}
+		low += half &^ ((time - t.profile[low+half].time) >> 63) // a branch here would be unpredictable
 		count -= half
 	}
 	return low
@@ -261,12 +278,17 @@ func (t *timeTable) blocks(i int, u *use) bool {
 // place moves both ends of a task's window to where it fits.
 func (t *timeTable) place(s *cp.Store, u *use) bool {
 	if u.demand <= t.capacity {
-		return u.length == 0 || t.delay(s, u) && t.hasten(s, u)
+		return u.length == 0 || (t.spares(u, u.est) || t.delay(s, u)) && (t.spares(u, u.lct-u.length) || t.hasten(s, u))
 	}
 	if u.hint(s, tooLarge, 0); u.present {
 		return s.SetMax(u.Length, 0)
 	}
 	return u.length == 0 || s.SetMax(u.Present.IntVar, 0)
+}
+
+// spares reports whether a task still fits at a start where it did in the last run.
+func (t *timeTable) spares(u *use, start int) bool {
+	return u.settled && (start >= t.risesTo || start+u.length <= t.risesFrom)
 }
 
 // delay moves the start past each step that is in the way. Of several at once it takes the last,

@@ -5,17 +5,18 @@ import (
 	"errors"
 
 	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/search/internal/team"
 )
 
 // Bound bounds the objective without looking for solutions: by propagation at the root,
 // and then by options.Members, such as [Destructive].
 func Bound(ctx context.Context, m *cp.Model, options Options) (Result, error) {
-	return execute(ctx, m, options, false, func(r *run, _ context.Context, _ *worker) error {
-		if r.sense == cp.Satisfy {
+	return execute(ctx, m, options, bounding, func(r *run, _ *team.Member) error {
+		if r.Sense == cp.Satisfy {
 			return errors.New("the model has no objective to bound")
 		}
 		for _, member := range options.Members {
-			r.board.Go(r.adapt(member))
+			r.Board.Go(r.adapt(member))
 		}
 		return nil
 	})
@@ -26,63 +27,17 @@ func Bound(ctx context.Context, m *cp.Model, options Options) (Result, error) {
 // their values once, and removes those that fail.
 func Destructive(shave ...cp.IntVar) Member {
 	return func(_ context.Context, p *Portfolio) error {
-		if p.run.sense == cp.Satisfy {
+		if p.run.Sense == cp.Satisfy {
 			return nil
 		}
-		w, err := p.ownWorker()
+		w, err := p.ownMember()
 		if err != nil {
 			return err
 		}
 		// Plain trials are cheap, and leave the shaving a narrow range.
-		if err := w.destroy(nil); err != nil || len(shave) == 0 {
+		if err := w.Destroy(nil); err != nil || len(shave) == 0 {
 			return err
 		}
-		return w.destroy(shave)
+		return w.Destroy(shave)
 	}
-}
-
-// destroy raises the bound in strides that double until a trial survives, and then bisects.
-func (w *worker) destroy(shave []cp.IntVar) error {
-	r := w.run
-	if feasible, err := w.boundRoot(); !feasible {
-		return err
-	}
-	worst := r.greatestCost(w.store)
-	survivor := worst + 1
-	for stride := 0; r.board.Lower() < min(survivor, r.ceiling()); stride = min(2*stride+1, cp.MaxValue) {
-		low := r.board.Lower()
-		trial := low + min(stride, (survivor-low)/2)
-		w.solver.Push()
-		survives := w.assume(r.costAtMost(trial)) && w.shave(shave)
-		w.solver.Pop()
-		switch err := w.err(); {
-		case err != nil:
-			return err
-		case survives:
-			survivor = trial
-		case trial == worst:
-			r.exhaust()
-		default:
-			r.prove(trial + 1)
-		}
-		w.takeTurns()
-	}
-	return nil
-}
-
-// shave removes the values whose propagation fails, and reports whether any solution
-// may be left.
-func (w *worker) shave(vars []cp.IntVar) bool {
-	for _, x := range vars {
-		for v := range w.store.Values(x) {
-			w.solver.Push()
-			possible := w.solver.Assume(x.Equal(v))
-			w.solver.Pop()
-			if !possible && !w.solver.Assume(x.NotEqual(v)) || w.err() != nil {
-				return false
-			}
-			w.takeTurns()
-		}
-	}
-	return true
 }

@@ -27,7 +27,7 @@ type Conflict struct {
 // n. Of the options it uses Workers, Seed, Branching, TimeLimit, which is for all of that,
 // and NodeLimit, which is for each solve.
 func Explain(ctx context.Context, m *cp.Model, options Options) (Conflict, error) {
-	if err := options.validate(false); err != nil {
+	if err := options.validate(solving); err != nil {
 		return Conflict{}, err
 	}
 	if options.TimeLimit > 0 {

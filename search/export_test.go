@@ -1,13 +1,16 @@
 package search
 
-import "testing"
+import (
+	"context"
 
-// Parts are the ways to search for schedules that can each come to an end.
-var Parts = map[string]part{"lns": lnsPart, "fds": fdsPart, "specialists": heuristicPart | learningPart | fdsPart}
+	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/search/internal/team"
+)
 
-// UseOnly leaves out all other parts until the test ends.
-func UseOnly(t *testing.T, some part) {
-	usual := parts
-	parts = some
-	t.Cleanup(func() { parts = usual })
+// SolveWith is Solve with only some parts of the search for schedules.
+func SolveWith(ctx context.Context, m *cp.Model, options Options, parts team.Part) (Result, error) {
+	return execute(ctx, m, options, solving, func(r *run, lead *team.Member) error {
+		r.team.Without = ^parts
+		return r.solve(lead)
+	})
 }

@@ -5,6 +5,8 @@ import (
 
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/search/internal/team"
+	"github.com/cpsolve/cpsolve/search/internal/tree"
 )
 
 // Member is a heuristic or a bound that runs beside the search. It returns when it has no
@@ -18,39 +20,43 @@ type Member func(ctx context.Context, p *Portfolio) error
 type Portfolio struct {
 	run    *run
 	ctx    context.Context
-	worker *worker // made when first needed
+	member *team.Member // made when first needed
 }
 
 func (r *run) adapt(member Member) portfolio.Member[cp.Solution] {
-	return func(ctx context.Context, _ *board) error { return member(ctx, &Portfolio{run: r, ctx: ctx}) }
+	return func(ctx context.Context, _ *tree.Board) error { return member(ctx, &Portfolio{run: r, ctx: ctx}) }
 }
 
 // Best returns the best solution so far.
 func (p *Portfolio) Best() (solution cp.Solution, found bool) {
-	solution, _, found = p.run.board.Best()
+	solution, _, found = p.run.Board.Best()
 	return solution, found
 }
 
 // Offer completes a full or partial assignment with a short search, and reports whether
 // that gave a better solution. An assignment that breaks a constraint is no error.
 func (p *Portfolio) Offer(assignment []cp.Literal) (bool, error) {
-	w, err := p.ownWorker()
+	w, err := p.ownMember()
 	if err != nil {
 		return false, err
 	}
-	return w.complete(assignment)
+	return w.Complete(assignment)
 }
 
 // Prove declares that no solution has a better objective than bound. The search trusts it,
 // unless it finds a solution that proves it wrong, which is an error.
-func (p *Portfolio) Prove(bound int) { p.run.board.Prove(p.run.costOf(bound)) }
+func (p *Portfolio) Prove(bound int) { p.run.Board.Prove(p.run.CostOf(bound)) }
 
 // Yield lets the search and other members run, and reports whether to go on.
-func (p *Portfolio) Yield() bool { return p.run.board.Yield() }
+func (p *Portfolio) Yield() bool { return p.run.Board.Yield() }
 
-func (p *Portfolio) ownWorker() (w *worker, err error) {
-	if p.worker == nil {
-		p.worker, err = p.run.newWorker(p.ctx)
+func (p *Portfolio) ownMember() (*team.Member, error) {
+	if p.member == nil {
+		w, err := p.run.NewWorker(p.ctx)
+		if err != nil {
+			return nil, err
+		}
+		p.member = p.run.team.Join(w)
 	}
-	return p.worker, err
+	return p.member, nil
 }

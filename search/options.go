@@ -24,9 +24,11 @@ type Options struct {
 	// Branching replaces the default search by a tree search with this strategy.
 	// Variables that it leaves open are then fixed in the order declared.
 	Branching Strategy
-	// Restarts, if set, makes that search start again from the root, keeping what it has
-	// refuted, when a run has had this many failures. Runs count from 0. [All] ignores it.
+	// Restarts, if set, makes that search learn from its failures, and start again from the root
+	// when a run has had this many. Runs count from 0. [All] ignores it.
 	Restarts func(run int) (failures int)
+	// Advice is a strategy that the default search follows part of the time, and learns from.
+	Advice Strategy
 	// Project makes [All] fix the variables that Branching leaves open in one way only,
 	// so that solutions which differ just in those count as one.
 	Project bool

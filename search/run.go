@@ -4,76 +4,63 @@ import (
 	"context"
 	"errors"
 	"sync"
-	"sync/atomic"
 	"time"
 
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
-	"github.com/cpsolve/cpsolve/search/internal/layout"
+	"github.com/cpsolve/cpsolve/search/internal/team"
+	"github.com/cpsolve/cpsolve/search/internal/tree"
 )
 
-type board = portfolio.Board[cp.Solution]
-
-// run is what the workers of one search share.
-//
-// It deals in costs, which are always minimised: the objective, its negation if that is
-// maximised, or 0 if there is none.
+// run is one search, between the user's options and the workers.
 type run struct {
-	model     *cp.Model
-	options   Options
-	objective cp.IntVar
-	sense     cp.Sense
-	enumerate bool
-	board     *board
-	layout    *layout.Layout // nil unless the default search for tasks applies
-
-	heuristics, provers atomic.Int32 // how many specialists of each kind are at work
+	*tree.Run
+	team    *team.Team
+	options Options
+	purpose purpose
 
 	mu        sync.Mutex
-	workers   []*worker
 	solutions int
-	learned   [][]step // the nogoods of all workers
-	exhausted bool     // the whole tree has been searched
-	reported  int      // the latest bound passed to OnBound
+	reported  int // the latest bound passed to OnBound
 }
 
+type purpose int
+
+const (
+	solving purpose = iota
+	bounding
+	enumerating
+)
+
 // execute runs a portfolio whose first member is lead, with a worker at the root's fixpoint.
-func execute(ctx context.Context, m *cp.Model, options Options, enumerate bool, lead func(*run, context.Context, *worker) error) (Result, error) {
+func execute(ctx context.Context, m *cp.Model, options Options, p purpose, lead func(*run, *team.Member) error) (Result, error) {
 	began := time.Now()
-	if err := options.validate(enumerate); err != nil {
+	if err := options.validate(p); err != nil {
 		return Result{}, err
 	}
 	if m == nil {
 		return Result{}, errors.New("the model is nil")
-	}
-	r := &run{model: m, options: options, enumerate: enumerate, reported: portfolio.NoBound}
-	if !enumerate {
-		r.objective, r.sense = m.Objective()
 	}
 	if options.TimeLimit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
 		defer cancel()
 	}
+	r := newRun(m, options, p)
 	config := portfolio.Config[cp.Solution]{Workers: options.Workers, NodeLimit: options.NodeLimit, Gap: options.Gap}
-	if !enumerate {
+	if p != enumerating {
 		config.OnSolution, config.OnChange = r.announce, r.reportBound
 	}
-	outcome, err := portfolio.Run(ctx, config, func(ctx context.Context, b *board) error {
-		r.board = b
-		if options.Start != nil {
-			if err := r.takeStart(ctx); err != nil {
-				return err
-			}
-		}
-		if ctx.Err() != nil {
-			return nil
-		}
-		w, err := r.firstWorker(ctx)
-		if w == nil {
+	outcome, err := portfolio.Run(ctx, config, func(ctx context.Context, b *tree.Board) error {
+		r.Board = b
+		if err := r.takeStart(ctx); err != nil || ctx.Err() != nil {
 			return err
 		}
-		return lead(r, ctx, w)
+		first, err := r.lead(ctx)
+		if first == nil {
+			return err
+		}
+		return lead(r, first)
 	})
 	if err != nil {
 		return Result{}, err
@@ -81,145 +68,112 @@ func execute(ctx context.Context, m *cp.Model, options Options, enumerate bool, 
 	return r.result(outcome, time.Since(began)), nil
 }
 
-func (o *Options) validate(enumerate bool) error {
+func (o *Options) validate(p purpose) error {
 	if o.Workers < 0 || o.TimeLimit < 0 || o.NodeLimit < 0 || o.SolutionLimit < 0 || !(o.Gap >= 0) {
 		return errors.New("workers, limits and the gap cannot be negative")
 	}
-	if o.Project && (!enumerate || o.Branching == nil) {
+	if o.Project && (p != enumerating || o.Branching == nil) {
 		return errors.New("projecting is for enumerating all solutions, and needs a Branching")
 	}
-	if enumerate && (o.Start != nil || o.Members != nil || o.Cutoff != nil || o.Target != nil || o.Gap != 0) {
+	if p == enumerating && (o.Start != nil || o.Members != nil || o.Cutoff != nil || o.Target != nil || o.Gap != 0) {
 		return errors.New("enumerating all solutions takes no Start, Members, Cutoff, Target or Gap")
 	}
 	return nil
 }
 
-// cost returns the cost of a solution.
-func (r *run) cost(solution cp.Solution) int {
-	if r.sense == cp.Satisfy {
-		return 0
+func newRun(m *cp.Model, options Options, p purpose) *run {
+	r := &run{options: options, purpose: p, reported: portfolio.NoBound, Run: &tree.Run{
+		Model: m, Workers: portfolio.Workers(options.Workers), Seed: options.Seed, ExactNodes: options.NodeLimit > 0, Cutoff: options.Cutoff,
+	}}
+	if p == enumerating {
+		r.Each = func(solution cp.Solution) { r.announce(0, solution) }
+	} else {
+		r.Objective, r.Sense = m.Objective()
 	}
-	return int(r.sense) * solution.Value(r.objective)
+	r.team = &team.Team{Run: r.Run}
+	advice := options.Advice
+	if options.Branching != nil { // a team then only completes assignments
+		advice = options.Branching
+	}
+	if advice != nil {
+		r.team.Advice = func(w *tree.Worker) tree.Brancher { return advice(w.Solver, w.Random) }
+	}
+	return r
 }
 
-// costOf turns an objective value from the user into a cost that is safe to count with.
-func (r *run) costOf(objective int) int {
-	return int(r.sense) * min(max(objective, -cp.MaxValue-1), cp.MaxValue+1)
+func (r *run) lead(ctx context.Context) (*team.Member, error) {
+	return r.team.Lead(ctx, r.purpose != enumerating && r.options.Branching == nil)
 }
 
-// costAtMost is the literal that limits the cost. There must be an objective.
-func (r *run) costAtMost(cost int) cp.Literal {
-	if r.sense == cp.Maximize {
-		return r.objective.AtLeast(-cost)
-	}
-	return r.objective.AtMost(cost)
-}
+// A start is completed even past the limits, for this long and a little more per literal.
+const startGrace, startGracePerLiteral = 100 * time.Millisecond, 10 * time.Microsecond
 
-// leastCost returns the cost that no solution within the store's domains beats.
-func (r *run) leastCost(s *cp.Store) int {
-	switch r.sense {
-	case cp.Minimize:
-		return s.Min(r.objective)
-	case cp.Maximize:
-		return -s.Max(r.objective)
+// takeStart completes the start that the options give, before anything else can use up the limits.
+func (r *run) takeStart(ctx context.Context) error {
+	if r.options.Start == nil {
+		return nil
 	}
-	return 0
-}
+	patient, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	defer cancel()
+	grace := startGrace + time.Duration(len(r.options.Start))*startGracePerLiteral
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, cancel) })()
 
-// greatestCost returns the cost that no solution within the store's domains exceeds.
-func (r *run) greatestCost(s *cp.Store) int {
-	if r.sense == cp.Satisfy {
-		return 0
+	first, err := r.lead(patient)
+	if first != nil {
+		_, err = first.Complete(r.options.Start)
 	}
-	return max(int(r.sense)*s.Min(r.objective), int(r.sense)*s.Max(r.objective))
-}
-
-func (r *run) hasCeiling() bool { return r.ceiling() != portfolio.Infinity }
-
-// ceiling returns the cost that a solution must beat to be of interest. It only falls.
-func (r *run) ceiling() int {
-	if r.enumerate {
-		return portfolio.Infinity
+	if errors.Is(err, patient.Err()) {
+		return nil
 	}
-	ceiling := r.board.Upper()
-	if r.options.Cutoff != nil && r.sense != cp.Satisfy {
-		if objective, ok := r.options.Cutoff(); ok {
-			ceiling = min(ceiling, r.costOf(objective))
-		}
-	}
-	return ceiling
-}
-
-// prove records that no solution of interest costs less than bound.
-func (r *run) prove(bound int) {
-	if !r.enumerate {
-		r.board.Prove(min(bound, r.ceiling()))
-	}
-}
-
-// exhaust records that no solution of interest is left.
-func (r *run) exhaust() {
-	r.mu.Lock()
-	r.exhausted = true
-	r.mu.Unlock()
-	r.prove(portfolio.Infinity)
-	r.board.Stop()
-}
-
-// offer hands over a solution, and reports whether it is the best so far.
-func (r *run) offer(solution cp.Solution) bool {
-	if r.enumerate {
-		r.announce(0, solution)
-	}
-	return r.board.Offer(r.cost(solution), solution)
+	return err
 }
 
 // announce counts a solution, tells the user, and stops the search if it is enough.
 func (r *run) announce(cost int, solution cp.Solution) {
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	if r.enumerate && r.solutions > 0 && r.solutions == r.options.SolutionLimit {
+	if r.purpose == enumerating && r.atSolutionLimit() {
 		return // another worker reached the limit
 	}
 	r.solutions++
 	if r.options.OnSolution != nil {
 		r.options.OnSolution(solution)
 	}
-	if target := r.options.Target; r.solutions == r.options.SolutionLimit || target != nil && cost <= r.costOf(*target) {
-		r.board.Stop()
+	if target := r.options.Target; r.atSolutionLimit() || target != nil && cost <= r.CostOf(*target) {
+		r.Board.Stop()
 	}
 }
 
+func (r *run) atSolutionLimit() bool {
+	return r.solutions > 0 && r.solutions == r.options.SolutionLimit
+}
+
 func (r *run) reportBound(lower, _ int) {
-	if r.options.OnBound != nil && r.sense != cp.Satisfy && lower > r.reported && lower != portfolio.Infinity {
+	if r.options.OnBound != nil && r.Sense != cp.Satisfy && lower > r.reported && lower != portfolio.Infinity {
 		r.reported = lower
-		r.options.OnBound(int(r.sense) * lower)
+		r.options.OnBound(int(r.Sense) * lower)
 	}
 }
 
 func (r *run) result(outcome portfolio.Outcome[cp.Solution], elapsed time.Duration) Result {
+	totals := r.Totals()
 	result := Result{
 		Status:   Unknown,
-		Bound:    int(r.sense) * min(max(outcome.Lower, -cp.MaxValue), cp.MaxValue+1),
-		Complete: r.exhausted || outcome.Lower == outcome.Upper,
-		Stats:    Stats{Solutions: r.solutions, Elapsed: elapsed},
+		Bound:    int(r.Sense) * min(max(outcome.Lower, -cp.MaxValue), cp.MaxValue+1),
+		Complete: totals.Exhausted || outcome.Lower == outcome.Upper,
+		Stats:    Stats{totals.Nodes, totals.Failures, r.solutions, totals.Propagations, elapsed},
 	}
-	if r.enumerate && r.solutions > 0 && r.solutions == r.options.SolutionLimit {
+	if r.purpose == enumerating && r.atSolutionLimit() {
 		result.Complete = false // solutions past the limit may have been dropped
 	}
 	switch {
 	case outcome.Upper != portfolio.Infinity:
-		result.Status, result.Solution, result.Objective = Feasible, outcome.Best, int(r.sense)*outcome.Upper
-		if r.sense != cp.Satisfy && outcome.Lower == outcome.Upper {
+		result.Status, result.Solution, result.Objective = Feasible, outcome.Best, int(r.Sense)*outcome.Upper
+		if r.Sense != cp.Satisfy && outcome.Lower == outcome.Upper {
 			result.Status = Optimal
 		}
-	case outcome.Lower == portfolio.Infinity || r.enumerate && r.exhausted:
+	case outcome.Lower == portfolio.Infinity || r.purpose == enumerating && totals.Exhausted:
 		result.Status = Infeasible
-	}
-	for _, w := range r.workers {
-		result.Stats.Nodes += w.nodes
-		result.Stats.Failures += w.failures
-		result.Stats.Propagations += w.solver.Propagations()
 	}
 	return result
 }

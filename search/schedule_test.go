@@ -11,6 +11,7 @@ import (
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
 	"github.com/cpsolve/cpsolve/search"
+	"github.com/cpsolve/cpsolve/search/internal/team"
 )
 
 const wide = 1_000_000_000_000
@@ -305,10 +306,10 @@ func addObjective(m *cp.Model, r *rand.Rand, tasks []cp.Task, horizon int) {
 
 // requireAgreement compares the default search with a plain tree search that tries every
 // value in turn. On the smallest models it compares that with enumeration.
-func requireAgreement(t *testing.T, seeds int, workers func(seed int) int) {
-	for seed := range seeds {
+func requireAgreement(t *testing.T, seeds int, parts team.Part, workers func(seed int) int) {
+	eachSeed(t, seeds, func(seed int, r *rand.Rand) {
 		count := 3 + seed%4
-		m := mixedModel(rand.New(rand.NewPCG(4, uint64(seed))), count)
+		m := mixedModel(r, count)
 		want := solve(t, m, search.Options{Workers: 1, Branching: search.InOrder(m.IntVars(), search.Lowest)})
 		if objective, sense := m.Objective(); count == 3 && sense != cp.Satisfy {
 			found := false
@@ -319,20 +320,27 @@ func requireAgreement(t *testing.T, seeds int, workers func(seed int) int) {
 			require.NoError(t, err)
 			require.Equal(t, found, want.Status == search.Optimal)
 		}
-		got := solve(t, m, search.Options{Workers: workers(seed), Seed: seed})
-		require.Equal(t, []any{want.Status, want.Objective}, []any{got.Status, got.Objective}, "seed %d", seed)
-	}
+		got := solveWith(t, m, search.Options{Workers: workers(seed), Seed: seed}, parts)
+		require.Equal(t, []any{want.Status, want.Objective}, []any{got.Status, got.Objective})
+	})
 }
 
 func TestConcurrentSchedulingAgreesWithEnumeration(t *testing.T) {
-	requireAgreement(t, 200, func(seed int) int { return []int{1, 2, 8}[seed%3] })
+	requireAgreement(t, 200, ^team.Part(0), func(seed int) int { return []int{1, 2, 8}[seed%3] })
 }
 
 func TestEachSearchAloneAgreesWithEnumeration(t *testing.T) {
-	for name, part := range search.Parts {
-		t.Run(name, func(t *testing.T) {
-			search.UseOnly(t, part)
-			requireAgreement(t, 300, func(int) int { return 1 })
-		})
+	for name, parts := range map[string]team.Part{
+		"neighbourhoods": team.Neighbourhoods, "failure-directed": team.FailureDirected, "learning": team.Learning,
+		"local search": team.LocalSearch | team.Learning,
+	} {
+		t.Run(name, func(t *testing.T) { requireAgreement(t, 300, parts, func(int) int { return 1 }) })
 	}
+}
+
+func solveWith(t *testing.T, m *cp.Model, options search.Options, parts team.Part) search.Result {
+	t.Helper()
+	result, err := search.SolveWith(t.Context(), m, options, parts)
+	require.NoError(t, err)
+	return result
 }

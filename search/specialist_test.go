@@ -12,8 +12,8 @@ import (
 	"github.com/cpsolve/cpsolve/search"
 	"github.com/cpsolve/cpsolve/search/internal/genetic"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
-	"github.com/cpsolve/cpsolve/search/internal/learning"
 	"github.com/cpsolve/cpsolve/search/internal/tabu"
+	"github.com/cpsolve/cpsolve/search/internal/team"
 )
 
 type projectKind struct{ machines, maxLags bool }
@@ -55,18 +55,16 @@ func project(r *rand.Rand, count int, kind projectKind) (*cp.Model, []cp.Task) {
 
 // strictHost fails the test on any schedule that the solver rejects.
 type strictHost struct {
-	t            *testing.T
-	solver       *cp.Solver
-	layout       *layout.Layout
-	best         []int
-	lower, upper int
-	goal, steps  int
+	t           *testing.T
+	solver      *cp.Solver
+	layout      *layout.Layout
+	best        []int
+	upper       int
+	goal, steps int
 }
 
-func (h *strictHost) Best() []int     { return h.best }
-func (h *strictHost) Upper() int      { return h.upper }
-func (h *strictHost) Lower() int      { return h.lower }
-func (h *strictHost) Prove(bound int) { h.lower = max(h.lower, min(bound, h.upper)) }
+func (h *strictHost) Best() []int { return h.best }
+func (h *strictHost) Upper() int  { return h.upper }
 
 func (h *strictHost) Spend(steps int) bool {
 	h.steps += steps
@@ -85,7 +83,6 @@ func (h *strictHost) Offer(starts []int) {
 
 // eachProject runs a test on random projects, whose optimum failure-directed search provides.
 func eachProject(t *testing.T, count int, kind projectKind, test func(h *strictHost, optimum int, r *rand.Rand)) {
-	search.UseOnly(t, search.Parts["fds"])
 	for seed := range count {
 		r := rand.New(rand.NewPCG(6, uint64(seed)))
 		m, _ := project(r, 4+seed%9, kind)
@@ -95,17 +92,23 @@ func eachProject(t *testing.T, count int, kind projectKind, test func(h *strictH
 			continue
 		}
 		optimum := portfolio.Infinity
-		if result := solve(t, m, search.Options{Workers: 1}); result.Status == search.Optimal {
+		if result := solveWith(t, m, search.Options{Workers: 1}, team.FailureDirected); result.Status == search.Optimal {
 			optimum = result.Objective
 		}
-		test(&strictHost{t: t, solver: solver, layout: layout.New(m, solver), upper: portfolio.Infinity, goal: -100, lower: -100}, optimum, r)
+		test(&strictHost{t: t, solver: solver, layout: layoutOf(m, solver), upper: portfolio.Infinity, goal: -100}, optimum, r)
 	}
 }
 
+func layoutOf(m *cp.Model, solver *cp.Solver) *layout.Layout {
+	objective, sense := m.Objective()
+	return layout.New(solver, objective, sense)
+}
+
 func TestLearningProvesTheOptimum(t *testing.T) {
-	eachProject(t, 200, projectKind{maxLags: true}, func(h *strictHost, optimum int, r *rand.Rand) {
-		learning.New(h.layout).Run(h, r)
-		require.Equal(t, []int{optimum, optimum}, []int{h.lower, h.upper})
+	eachSeed(t, 200, func(seed int, r *rand.Rand) {
+		m, _ := project(r, 4+seed%9, projectKind{maxLags: true})
+		want, got := solveWith(t, m, search.Options{Workers: 1}, team.FailureDirected), solveWith(t, m, search.Options{Workers: 1}, team.Learning)
+		require.Equal(t, []any{want.Status, want.Objective}, []any{got.Status, got.Objective})
 	})
 }
 
@@ -132,10 +135,8 @@ func TestSideConstraintsOverruleSpecialists(t *testing.T) {
 		m, tasks := project(r, 9, projectKind{machines: seed%2 == 0})
 		m.Add(globals.AllDifferent{Vars: []cp.IntVar{tasks[0].Start, tasks[1].Start, tasks[2].End, tasks[3].End}})
 		m.Add(cp.Sum(tasks[4].Start, tasks[5].Start, tasks[6].Start).AtLeast(30))
-		search.UseOnly(t, search.Parts["fds"])
-		want := solve(t, m, search.Options{Workers: 1})
-		search.UseOnly(t, search.Parts["specialists"])
-		requireOptimum(t, want.Objective, solve(t, m, search.Options{Workers: 1}))
+		want := solveWith(t, m, search.Options{Workers: 1}, team.FailureDirected)
+		requireOptimum(t, want.Objective, solveWith(t, m, search.Options{Workers: 1}, team.LocalSearch|team.Learning))
 	}
 }
 
@@ -154,7 +155,7 @@ func TestPrecedencesWrittenAsArithmeticReachTheLayout(t *testing.T) {
 	solver, err := cp.NewSolver(t.Context(), m)
 	require.NoError(t, err)
 	require.True(t, solver.Assume())
-	l := layout.New(m, solver)
+	l := layoutOf(m, solver)
 	require.Equal(t, []layout.Arc{{From: 0, To: 1, Lag: 2}, {From: 0, To: l.Goal, Lag: 2}}, l.Ops[0].Out)
 	require.NotNil(t, tabu.New(l))
 }

@@ -49,7 +49,7 @@ func (t *trial) newSolver() (*cp.Solver, error) {
 		return nil, err
 	}
 	if solver.Hurry(t.hurried); t.learning {
-		solver.Learner()
+		solver.Learner().Ground(true)
 	}
 	return solver, nil
 }

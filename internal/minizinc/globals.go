@@ -11,6 +11,7 @@ import (
 // natives are the predicates of library/cpsolve_natives.mzn, which documents their arguments.
 var natives = map[string]builtin{
 	"cpsolve_all_different": {1, plainOnly, allDifferent},
+	"cpsolve_circuit":       {1, plainOnly, func(c *call) { c.add(globals.Circuit{Next: c.varsAt(0)}) }},
 	"cpsolve_inverse":       {4, plainOnly, inverse},
 	"cpsolve_table":         {2, plainOnly, table},
 	"cpsolve_disjunctive":   {4, plainOnly, disjunctive},

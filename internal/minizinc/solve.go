@@ -1,7 +1,6 @@
 package minizinc
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -135,7 +134,7 @@ func (p *problem) search(ctx context.Context, options Options) (search.Result, e
 	}
 	settings.Start = p.plan.start
 	if p.free && len(p.plan.phases) > 0 {
-		settings.Members = []search.Member{p.annotatedSearch(options.Seed)}
+		settings.Advice = search.Sequence(p.plan.phases...) // the model's author may know best
 	}
 	result, err := search.Solve(ctx, p.model, settings)
 	if err == nil && !streams && result.Stats.Solutions > 0 {
@@ -145,40 +144,6 @@ func (p *problem) search(ctx context.Context, options Options) (search.Result, e
 		result.Complete = result.Status == search.Infeasible // there may be other solutions
 	}
 	return result, err
-}
-
-// schedulingNodes is how far the model's own search goes beside the search for schedules,
-// which seldom gains more from it than a first solution.
-const schedulingNodes = 5000
-
-// annotatedSearch runs the model's own search beside the free one, since its author may
-// know best.
-func (p *problem) annotatedSearch(seed int) search.Member {
-	objective, sense := p.model.Objective()
-	return func(ctx context.Context, shared *search.Portfolio) error {
-		var fault error
-		settings := search.Options{
-			Workers: 1, Seed: seed, Branching: p.plan.strategy(p.model), Restarts: p.plan.restarts,
-			Cutoff: func() (int, bool) {
-				if best, found := shared.Best(); found {
-					return best.Value(objective), true
-				}
-				return 0, false
-			},
-			OnSolution: func(solution cp.Solution) {
-				_, err := shared.Offer(solution.Literals())
-				fault = cmp.Or(fault, err)
-			},
-		}
-		if len(p.model.Tasks()) > 0 {
-			settings.NodeLimit = schedulingNodes
-		}
-		result, err := search.Solve(ctx, p.model, settings)
-		if result.Complete && sense != cp.Satisfy {
-			shared.Prove(result.Bound)
-		}
-		return cmp.Or(err, fault)
-	}
 }
 
 // conclude prints the status line, if one is due.

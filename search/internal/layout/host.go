@@ -9,12 +9,8 @@ type Host interface {
 	Best() []int
 	// Upper returns the cost that a schedule must beat.
 	Upper() int
-	// Lower returns the cost that no schedule beats.
-	Lower() int
 	// Offer hands over a schedule, which the model's other constraints may yet reject.
 	Offer(starts []int)
-	// Prove declares that no schedule of interest costs less than bound.
-	Prove(bound int)
 	// Spend counts steps of a few nanoseconds each, and reports whether to go on.
 	Spend(steps int) bool
 }

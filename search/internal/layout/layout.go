@@ -70,18 +70,19 @@ type builder struct {
 
 // New reads the layout of a model from a solver at the fixpoint of its root.
 // It returns an empty one if the search is stopped meanwhile.
-func New(m *cp.Model, solver *cp.Solver) *Layout {
+func New(solver *cp.Solver, objective cp.IntVar, sense cp.Sense) *Layout {
+	m := solver.Model()
 	tasks := m.Tasks()
 	b := builder{Layout: &Layout{Goal: -1}, store: solver.Store(), places: make(map[cp.IntVar]place, 2*len(tasks))}
 	b.Ops = make([]Op, 0, len(tasks)+1)
 	vars := m.IntVars()
-	isPresence := make([]bool, len(vars))
+	isPresence := map[cp.IntVar]bool{}
 	for _, t := range tasks {
 		if b.store.Stopped() {
 			return &Layout{}
 		}
 		b.addTask(t)
-		isPresence[t.Present.Index()] = true
+		isPresence[t.Present.IntVar] = true
 	}
 	for _, r := range solver.Resources() {
 		b.addResource(r)
@@ -89,7 +90,6 @@ func New(m *cp.Model, solver *cp.Solver) *Layout {
 	if b.addPrecedences(solver.Precedences()); b.store.Stopped() {
 		return &Layout{}
 	}
-	objective, sense := m.Objective()
 	if at, isTime := b.places[objective]; isTime && sense == cp.Minimize {
 		b.Goal = at.op
 		if at.isEnd || at.offset != 0 {
@@ -98,7 +98,7 @@ func New(m *cp.Model, solver *cp.Solver) *Layout {
 		}
 	}
 	for _, x := range vars {
-		if at, isTime := b.places[x]; (!isTime || len(b.Ops[at.op].Uses) == 0 && b.Ops[at.op].Start == x) && !isPresence[x.Index()] && x != objective && !b.store.Fixed(x) {
+		if at, isTime := b.places[x]; (!isTime || len(b.Ops[at.op].Uses) == 0 && b.Ops[at.op].Start == x) && !isPresence[x] && x != objective && !b.store.Fixed(x) {
 			b.Others = append(b.Others, x)
 		}
 	}

@@ -1,4 +1,4 @@
-package search
+package lns
 
 import (
 	"cmp"
@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/search/internal/branch"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
 )
 
@@ -13,8 +14,7 @@ import (
 // order on each resource, but not their times (a partial order schedule: Godard, Laborie and
 // Nuijten 2005).
 type neighbourhood struct {
-	*worker
-	*layout.Layout
+	*branch.Scheduler
 
 	centre   cp.Solution
 	byStart  []int           // the busy operations of the centre
@@ -43,10 +43,10 @@ const (
 	shapes
 )
 
-func newNeighbourhood(w *worker) neighbourhood {
-	l := w.run.layout
+func newNeighbourhood(x *branch.Scheduler) neighbourhood {
+	l := x.Layout
 	return neighbourhood{
-		worker: w, Layout: l, byStart: slices.Clone(l.Busy),
+		Scheduler: x, byStart: slices.Clone(l.Busy),
 		onEach: make([][]*layout.Use, len(l.Resources)), free: make([]bool, len(l.Ops)),
 	}
 }
@@ -76,7 +76,7 @@ func (n *neighbourhood) pick(s shape, size int) {
 	switch s {
 	case scattered:
 		for span := n.span(size * 8); n.freed < size; {
-			n.release(span[n.random.IntN(len(span))])
+			n.release(span[n.Random.IntN(len(span))])
 		}
 	case period:
 		for _, op := range n.span(size) {
@@ -84,7 +84,7 @@ func (n *neighbourhood) pick(s shape, size int) {
 		}
 	case related:
 		for n.freed < size {
-			n.spread(n.byStart[n.random.IntN(len(n.byStart))], size)
+			n.spread(n.byStart[n.Random.IntN(len(n.byStart))], size)
 		}
 	case resources:
 		for span := n.span(size * 3); n.freed < size; {
@@ -98,7 +98,7 @@ func (n *neighbourhood) span(count int) []int {
 	count = min(count, len(n.byStart))
 	// Drawing beyond both ends gives the first and last operations their share.
 	last := len(n.byStart) - count
-	first := min(max(n.random.IntN(last+count/2+1)-count/4, 0), last)
+	first := min(max(n.Random.IntN(last+count/2+1)-count/4, 0), last)
 	if first > 0 {
 		n.pinUntil = n.centre.Value(n.Ops[n.byStart[first]].Start)
 	}
@@ -134,9 +134,9 @@ func (n *neighbourhood) spread(from, size int) {
 
 // releaseRivals frees the operations of a span that may use one random resource.
 func (n *neighbourhood) releaseRivals(span []int, size int) {
-	from := n.random.IntN(len(span))
+	from := n.Random.IntN(len(span))
 	uses := n.Ops[span[from]].Uses
-	resource := uses[n.random.IntN(len(uses))].Resource
+	resource := uses[n.Random.IntN(len(uses))].Resource
 	for i := 0; i < len(span) && n.freed < size; i++ {
 		op := span[(from+i)%len(span)]
 		for k := range n.Ops[op].Uses {
@@ -155,11 +155,11 @@ func (n *neighbourhood) freeze() bool {
 			continue
 		}
 		for k := range op.Ways {
-			if present := op.Ways[k].Present.IntVar; !n.store.Fix(present, n.centre.Value(present)) {
+			if present := op.Ways[k].Present.IntVar; !n.Store.Fix(present, n.centre.Value(present)) {
 				return false
 			}
 		}
-		if n.centre.Value(op.End) <= n.pinUntil && !n.store.Fix(op.Start, n.centre.Value(op.Start)) {
+		if n.centre.Value(op.End) <= n.pinUntil && !n.Store.Fix(op.Start, n.centre.Value(op.Start)) {
 			return false
 		}
 	}
@@ -168,7 +168,7 @@ func (n *neighbourhood) freeze() bool {
 			return false
 		}
 	}
-	return n.assume()
+	return n.Assume()
 }
 
 func (n *neighbourhood) keepSequence(uses []*layout.Use) bool {
@@ -177,7 +177,7 @@ func (n *neighbourhood) keepSequence(uses []*layout.Use) bool {
 		if n.free[u.Op] {
 			continue
 		}
-		if last != nil && !n.store.Precede(last.Task.End, 0, u.Task.Start) {
+		if last != nil && !n.Store.Precede(last.Task.End, 0, u.Task.Start) {
 			return false
 		}
 		last = u
@@ -200,7 +200,7 @@ func (n *neighbourhood) keepChains(uses []*layout.Use, capacity int) bool {
 		i := after(n.centre.Value(u.Task.Start)) - 1
 		for needed := u.Demand; needed > 0 && i >= 0; i-- {
 			c := &chains[i]
-			if c.last != nil && !n.store.Precede(c.last.Task.End, 0, u.Task.Start) {
+			if c.last != nil && !n.Store.Precede(c.last.Task.End, 0, u.Task.Start) {
 				return false
 			}
 			taken := min(needed, c.units)

@@ -1,18 +1,23 @@
-package search
+// Package lns is large neighbourhood search: it keeps most of a solution and searches the rest,
+// over and over. lns.go is for schedules, and relax.go for any model.
+package lns
 
 import (
 	"cmp"
 	"math"
 
 	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/search/internal/branch"
+	"github.com/cpsolve/cpsolve/search/internal/tree"
 )
 
-// lns is large neighbourhood search: it frees part of a schedule and explores that part, over
+// improver frees part of a schedule and explores that part, over
 // and over. It learns which moves pay, and how much each can free (Laborie and Godard 2007).
 // It goes on to schedules that are as good, and when it is stuck, to a worse one.
-type lns struct {
+type improver struct {
 	neighbourhood
 	moves []move
+	walk  tree.Walk
 
 	cost      int // of the centre
 	bar       int // the cost that a solution must beat in the current step
@@ -23,7 +28,7 @@ type lns struct {
 // move is a shape of neighbourhood and a way to explore it.
 type move struct {
 	shape  shape
-	tactic tactic
+	tactic branch.Tactic
 	guided bool // by the centre, so that it looks only for better schedules
 	size   float64
 	// gain and work are fading sums, whose ratio is what the move has paid of late.
@@ -44,11 +49,13 @@ const (
 	leastKick, greatestKick, maxDrift = 0.01, 0.2, 0.03
 )
 
-func newLNS(w *worker) *lns {
-	l := &lns{neighbourhood: newNeighbourhood(w), record: portfolio.Infinity}
-	ways := []move{{}, {guided: true}, {tactic: tactic{byTime: true}}}
+// Improve searches around the board's best schedule until the search ends. Before each step it
+// asks what share of a turn it gets.
+func Improve(x *branch.Scheduler, share func() float64) error {
+	l := &improver{neighbourhood: newNeighbourhood(x), record: portfolio.Infinity}
+	ways := []move{{}, {guided: true}, {tactic: branch.ByTime}, {tactic: branch.ByActivity, guided: true}}
 	if len(l.Others) > 0 {
-		ways = append(ways, move{tactic: tactic{othersFirst: true}}, move{tactic: tactic{othersFirst: true}, guided: true})
+		ways = append(ways, move{tactic: branch.ByOthers}, move{tactic: branch.ByOthers, guided: true})
 	}
 	for s := range shapes {
 		for _, m := range ways {
@@ -56,18 +63,11 @@ func newLNS(w *worker) *lns {
 			l.moves = append(l.moves, m)
 		}
 	}
-	return l
-}
-
-// improve runs until the search ends. The board must have a solution.
-func (l *lns) improve() error {
-	l.solver.Hurry(true)
-	l.ceiling = func() int { return l.bar }
+	l.Solver.Hurry(true)
+	l.Ceiling = func() int { return l.bar }
 	for {
-		if l.share = 1; l.run.heuristics.Load() > 0 {
-			l.share = minorShare
-		}
-		best, cost, _ := l.run.board.Best()
+		l.Share = share()
+		best, cost, _ := l.Run.Board.Best()
 		stuck := l.fruitless > leastPatience+len(l.Busy)/opsPerPatience
 		if cost < l.record || stuck && float64(l.cost-cost) > maxDrift*math.Abs(float64(cost)) {
 			stuck = stuck && cost == l.record
@@ -85,7 +85,7 @@ func (l *lns) improve() error {
 }
 
 // chooseMove draws a move with odds that share out time by what each has gained.
-func (l *lns) chooseMove() *move {
+func (l *improver) chooseMove() *move {
 	mean := 1e-9
 	for i := range l.moves {
 		mean += l.moves[i].gain / float64(len(l.moves))
@@ -98,7 +98,7 @@ func (l *lns) chooseMove() *move {
 			return m
 		}
 		odds := (m.gain + leastGain*mean) / m.work
-		if total += odds; l.random.Float64()*total <= odds {
+		if total += odds; l.Random.Float64()*total <= odds {
 			chosen = m
 		}
 	}
@@ -106,14 +106,15 @@ func (l *lns) chooseMove() *move {
 }
 
 // step looks for a schedule that is no worse than the centre, and learns from the outcome.
-func (l *lns) step(m *move) error {
-	before, began := l.cost, l.work()
-	t := m.tactic
+func (l *improver) step(m *move) error {
+	before, began := l.cost, l.Work()
 	if l.bar = l.cost + 1; m.guided {
-		l.bar, t.guide = l.cost, new(l.centre)
+		l.bar = l.cost
+		l.Guide.Follow(l.Worker, l.centre)
+		defer l.Guide.Drop(l.Worker)
 	}
-	exhausted, err := l.visitNeighbours(m, t, true)
-	m.gain, m.work = fading*m.gain+float64(before-l.cost), fading*m.work+float64(l.work()-began)
+	exhausted, err := l.visitNeighbours(m, true)
+	m.gain, m.work = fading*m.gain+float64(before-l.cost), fading*m.work+float64(l.Work()-began)
 	if exhausted {
 		m.size = min(m.size*sizeStep, float64(len(l.Busy)))
 	} else {
@@ -123,40 +124,33 @@ func (l *lns) step(m *move) error {
 }
 
 // kick goes to the first schedule it finds that is not much worse than the centre.
-func (l *lns) kick(m *move) error {
-	rise := leastKick * math.Pow(greatestKick/leastKick, l.random.Float64())
+func (l *improver) kick(m *move) error {
+	rise := leastKick * math.Pow(greatestKick/leastKick, l.Random.Float64())
 	l.bar = l.cost + 2 + int(rise*math.Abs(float64(l.cost)))
-	_, err := l.visitNeighbours(m, m.tactic, false)
+	_, err := l.visitNeighbours(m, false)
 	return err
 }
 
 // visitNeighbours makes the centre the first schedule under the bar,
 // and, if told to go on, each better one after that.
-func (l *lns) visitNeighbours(m *move, t tactic, goOn bool) (exhausted bool, err error) {
+func (l *improver) visitNeighbours(m *move, goOn bool) (exhausted bool, err error) {
 	l.fruitless++
 	l.pick(m.shape, int(m.size))
-	if t.othersFirst { // such costs may gain by other times
+	if m.tactic == branch.ByOthers { // such costs may gain by other times
 		l.pinUntil = math.MinInt
 	}
 	before, moved := l.cost, false
-	l.solver.Push()
-	if exhausted = !l.count(l.freeze()); !exhausted {
-		exhausted, err = l.explorer().explore(t, stepFailures, func() (bool, error) {
-			solution, err := l.solver.Solution()
-			if err == nil {
-				l.centre, l.cost, moved = solution, l.run.cost(solution), true
-				l.bar, l.record = l.cost, min(l.record, l.cost)
-				l.run.offer(solution)
-			}
-			return goOn, err
-		})
+	l.Solver.Push()
+	if exhausted = !l.Count(l.freeze()); !exhausted {
+		exhausted, moved, err = l.explore(m.tactic, goOn)
 	}
-	l.solver.Pop()
-	if err := cmp.Or(err, l.err()); err != nil {
+	l.Solver.PopTo(0)
+	l.ForgetOrders()
+	if err := cmp.Or(err, l.Err()); err != nil {
 		return false, err
 	}
-	if exhausted && !t.byTime && l.freed == len(l.Busy) {
-		l.run.exhaust() // nothing was frozen, and the bar is no lower than the ceiling
+	if exhausted && l.freed == len(l.Busy) {
+		l.Run.Exhaust() // nothing was frozen, and the bar is no lower than the ceiling
 	}
 	if moved {
 		l.moveTo(l.centre)
@@ -165,4 +159,23 @@ func (l *lns) visitNeighbours(m *move, t tactic, goOn bool) (exhausted bool, err
 		l.fruitless = 0
 	}
 	return exhausted, nil
+}
+
+// explore walks the neighbourhood that the solver is narrowed to.
+func (l *improver) explore(t branch.Tactic, goOn bool) (exhausted, moved bool, err error) {
+	l.walk.Begin(l.Worker, l.Plan(t))
+	for limit := l.Failures + stepFailures; l.Failures < limit && (goOn || !moved); moved = true {
+		why, err := l.walk.Advance(limit - l.Failures)
+		if why != tree.AtSolution {
+			return why == tree.AtEnd, moved, err
+		}
+		solution, err := l.Solver.Solution()
+		if err != nil {
+			return false, moved, err
+		}
+		l.centre, l.cost = solution, l.Run.Cost(solution)
+		l.bar, l.record = l.cost, min(l.record, l.cost)
+		l.Run.Offer(solution)
+	}
+	return false, moved, nil
 }

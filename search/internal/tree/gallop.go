@@ -1,4 +1,4 @@
-package search
+package tree
 
 import "github.com/cpsolve/cpsolve/cp"
 
@@ -14,46 +14,49 @@ const (
 type gallop struct {
 	streak       int
 	lastFailures int
-	scout        *worker // at the root, while the tree's own solver is deep down
+	plan         func(*Worker) Plan
+	scout        *Worker // at the root, while the tree's own solver is deep down
+	scouting     Plan
 }
 
 // offer hands over the solution that w is at, and gallops if it is one of a streak.
-func (g *gallop) offer(w *worker) error {
-	improved, err := w.offer()
-	if err != nil || !improved || w.run.sense == cp.Satisfy {
+func (g *gallop) offer(w *Worker) error {
+	improved, err := w.Offer()
+	if err != nil || !improved || w.Run.Sense == cp.Satisfy {
 		return err
 	}
 	g.streak++
-	if w.failures-g.lastFailures > gallopFailures {
+	if w.Failures-g.lastFailures > gallopFailures {
 		g.streak = 0
 	}
-	g.lastFailures = w.failures
+	g.lastFailures = w.Failures
 	if g.streak < gallopAfter {
 		return nil
 	}
 	g.streak = 0
 	if g.scout == nil {
-		if g.scout, err = w.run.newWorker(w.ctx); err != nil {
+		if g.scout, err = w.Run.NewWorker(w.Ctx); err != nil {
 			return err
 		}
+		g.scouting = g.plan(g.scout)
 	}
 	return g.leap()
 }
 
 // leap lengthens its stride while that succeeds, then shortens it.
 func (g *gallop) leap() error {
-	r := g.scout.run
+	r := g.scout.Run
 	overshot := false
-	for stride := 4; stride > 1 && r.board.Lower() < r.ceiling(); {
-		goal := max(r.ceiling()-stride, r.board.Lower())
-		why, err := g.scout.dive([]cp.Literal{r.costAtMost(goal)}, gallopFailures)
+	for stride := 4; stride > 1 && r.Board.Lower() < r.Ceiling(); {
+		goal := max(r.Ceiling()-stride, r.Board.Lower())
+		why, err := g.scout.Dive(g.scouting, gallopFailures, r.CostAtMost(goal))
 		if err != nil {
 			return err
 		}
-		if why == atEnd {
-			r.prove(goal + 1)
+		if why == AtEnd {
+			r.Prove(goal + 1)
 		}
-		overshot = overshot || why != atSolution
+		overshot = overshot || why != AtSolution
 		if overshot {
 			stride /= 2
 		} else {

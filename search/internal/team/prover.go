@@ -1,0 +1,148 @@
+package team
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/search/internal/branch"
+	"github.com/cpsolve/cpsolve/search/internal/layout"
+	"github.com/cpsolve/cpsolve/search/internal/lns"
+	"github.com/cpsolve/cpsolve/search/internal/tree"
+)
+
+const (
+	// restartUnit is the number of failures that the shortest run of a search that learns takes.
+	restartUnit = 60
+	// Its runs are of 1, 2, 1, 4, 1, 2, 1, 8 units and so on, in cycles of so many.
+	cycleRuns = 32
+	// Of every so many cycles, one works on the lower bound.
+	cyclesPerBound = 4
+	// openingRuns is how many runs the first worker makes before others are called in.
+	openingRuns = 8
+	// maxOrders is the most pairs of tasks that get a literal before they clash.
+	maxOrders = 10_000
+	// hopefulGap is the gap between the bounds at which a prover gets as much time as a heuristic.
+	hopefulGap = 0.08
+)
+
+// prover is the search that learns.
+type prover struct {
+	*Member
+	restarter *tree.Restarter
+	advice    tree.Brancher // may be nil
+	round     int
+	relaxes   bool // it is to call in a search around the first solution that knows nothing of tasks
+}
+
+func (m *Member) newRestarter() *tree.Restarter {
+	return tree.NewRestarter(m.Worker, func(w *tree.Worker) tree.Plan { return m.Join(w).plan() })
+}
+
+func (m *Member) newProver() *prover {
+	p := &prover{Member: m, restarter: m.newRestarter()}
+	if m.Advice != nil {
+		p.advice = m.Advice(m.Worker)
+	}
+	return p
+}
+
+// learn runs a prover until the search ends.
+func (m *Member) learn() error {
+	p := m.newProver()
+	if feasible, err := p.restarter.Refresh(); !feasible {
+		return err
+	}
+	if m.layout != nil {
+		m.scheduler().OrderAll(maxOrders)
+	}
+	p.relaxes = m.has(Neighbourhoods) && (m.layout == nil || m.mostlyOthers())
+	_, err := p.runs(portfolio.Infinity)
+	return err
+}
+
+// runs makes so many more runs, and reports whether the search is over.
+func (p *prover) runs(count int) (over bool, err error) {
+	for ; count > 0 && !over; count-- {
+		if p.relaxes && p.Run.Board.Upper() != portfolio.Infinity {
+			p.Run.Recruit(lns.Relax)
+			p.relaxes = false
+		}
+		p.round++
+		search, failures := p.restarter.Search, restartUnit*min(p.round&-p.round, cycleRuns)
+		if p.round/cycleRuns%cyclesPerBound == 1 && p.Run.HasCeiling() && p.Run.Sense != cp.Satisfy {
+			search = p.restarter.RaiseBound
+		}
+		if p.heuristics.Load() > 0 {
+			gap := portfolio.Gap(p.Run.Board.Lower(), p.Run.Ceiling())
+			p.Share = min(max(math.Exp2((hopefulGap-gap)/0.03), 3*minorShare), 2)
+		}
+		over, err = search(p.nextPlan(), failures)
+	}
+	return over, err
+}
+
+// nextPlan mostly follows recent failures. Now and then it starts afresh, by the advice or by the
+// orders of tasks, which gets on where times alone would creep.
+func (p *prover) nextPlan() tree.Plan {
+	var plan tree.Plan
+	if p.layout == nil || p.mostlyOthers() {
+		p.guide.FollowBest(p.Worker)
+		plan = p.plan()
+	} else {
+		x := p.scheduler()
+		x.Guide.FollowBest(p.Worker)
+		plan = x.Plan(branch.ByActivity)
+	}
+	switch {
+	case p.advice != nil && (p.round%4 == 1 || p.round%2 == 1 && !p.Run.HasCeiling()):
+		plan.Branch = branch.Sequence(p.advice, plan.Branch)
+	case p.layout != nil && p.round%8 == 3:
+		plan = p.scheduler().Plan(branch.ByOrder)
+		plan.Learns = true
+	}
+	return plan
+}
+
+const (
+	firstRestart  = 100 // failures
+	restartGrowth = 1.15
+	// hopefulDepth is the depth of failure-directed search up to which a proof is in sight.
+	hopefulDepth = 15
+)
+
+// suitsFDS reports whether failure-directed search is likely to prove more than learning. It does
+// on machines alone, with its stronger filtering.
+func (t *Team) suitsFDS() bool {
+	l := t.layout
+	return l.Goal >= 0 && !t.mostlyOthers() && !slices.ContainsFunc(l.Resources, func(r layout.Resource) bool { return !r.Unary })
+}
+
+// refute runs failure-directed search until the search ends. It takes more time while a proof
+// is in sight, and works on the bound while none is.
+func (m *Member) refute() error {
+	r, f, restarter := m.Run, &branch.FDS{Scheduler: m.scheduler()}, m.newRestarter()
+	ceiling := r.Ceiling()
+	for failures := float64(firstRestart); ; failures *= restartGrowth {
+		if now := r.Ceiling(); now < ceiling {
+			ceiling, failures = now, firstRestart
+		}
+		if feasible, err := restarter.Refresh(); !feasible {
+			return err
+		}
+		if over, err := restarter.Search(f.Plan(), int(failures)); over || err != nil {
+			return err
+		}
+		if !r.HasCeiling() || r.Sense == cp.Satisfy {
+			continue
+		}
+		m.Share = min(max(math.Exp2((hopefulDepth-f.Depth)/3), 2*minorShare), 3)
+		if depth := f.Depth; depth > hopefulDepth {
+			if over, err := restarter.RaiseBound(f.Plan(), int(failures)); over || err != nil {
+				return err
+			}
+			f.Depth = depth
+		}
+	}
+}

@@ -1,0 +1,217 @@
+// Package team is the default search. It reads the model, and gives each worker a team of methods
+// that take turns: some look for good solutions, and some for a proof. Start reading at Search.
+package team
+
+import (
+	"context"
+	"sync/atomic"
+
+	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/search/internal/branch"
+	"github.com/cpsolve/cpsolve/search/internal/layout"
+	"github.com/cpsolve/cpsolve/search/internal/lns"
+	"github.com/cpsolve/cpsolve/search/internal/tree"
+)
+
+const (
+	// openingFailures is the effort that settles a small model before others are called in.
+	openingFailures = 50
+	// maxOpeningOps is the most operations on which that is tried.
+	maxOpeningOps = 100
+	// maxTeamOps bounds memory: it is the most operations that all teams together have.
+	maxTeamOps = 100_000
+	// minorShare is the part of a turn that a search gets while others are likelier to pay.
+	minorShare = 0.1
+)
+
+// Part is a set of the methods that make up the search for schedules.
+type Part int
+
+// The parts.
+const (
+	Opening Part = 1 << iota
+	LocalSearch
+	Learning
+	FailureDirected
+	Neighbourhoods
+)
+
+// Team is the default search of one run.
+type Team struct {
+	Run *tree.Run
+	// Advice, if set, makes a brancher that the search follows part of the time.
+	Advice func(*tree.Worker) tree.Brancher
+	// Without are parts to leave out, so that tests can make each stand on its own.
+	Without Part
+
+	layout     *layout.Layout // nil unless tasks compete
+	heuristics atomic.Int32   // how many local searches are at work
+}
+
+func (t *Team) has(part Part) bool { return t.Without&part == 0 }
+
+// Lead returns a worker at the root's fixpoint, or nil if nothing is left to search. It is for the
+// first member, before there are others. If asked to, it reads the model's tasks.
+func (t *Team) Lead(ctx context.Context, schedules bool) (*Member, error) {
+	w, err := t.Run.NewWorker(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if w.Solver.Assume() && schedules && t.layout == nil && len(w.Solver.Resources()) > 0 {
+		if l := layout.New(w.Solver, t.Run.Objective, t.Run.Sense); len(l.Busy) > 0 {
+			t.layout = l
+		}
+	}
+	// The ceiling stays off the root, since a neighbourhood search may go above it.
+	w.Solver.Push()
+	defer w.Solver.Pop()
+	if feasible, err := w.BoundRoot(); !feasible {
+		return nil, err
+	}
+	return t.Join(w), nil
+}
+
+// Search is the default search, with the team's first member.
+func (m *Member) Search() error {
+	if m.layout == nil {
+		return m.searchWithoutTasks()
+	}
+	if err := m.open(); err != nil || m.Ctx.Err() != nil {
+		return err
+	}
+	heuristic := heuristicFor(m.layout)
+	for team := range min(m.Run.Workers, 2+maxTeamOps/len(m.layout.Ops)) {
+		if heuristic != nil && m.has(LocalSearch) {
+			m.recruit(func(m *Member) error { return m.employ(heuristic) })
+		}
+		if m.has(FailureDirected) && (m.suitsFDS() || !m.has(Learning)) {
+			m.recruit((*Member).refute)
+		}
+		if m.has(Learning) && (!m.suitsFDS() || !m.has(FailureDirected)) {
+			m.recruit((*Member).learn)
+		}
+		if team > 0 && m.has(Neighbourhoods) {
+			m.recruit((*Member).findAndImprove)
+		}
+	}
+	if !m.has(Neighbourhoods) {
+		return nil
+	}
+	return m.findAndImprove()
+}
+
+// mostlyOthers reports whether tasks are the lesser part of the model.
+func (t *Team) mostlyOthers() bool { return len(t.layout.Others) > 2*len(t.layout.Busy) }
+
+func (t *Team) recruit(job func(*Member) error) {
+	t.Run.Recruit(func(w *tree.Worker) error { return job(t.Join(w)) })
+}
+
+// searchWithoutTasks settles an easy model alone, and calls in the others for any other.
+func (m *Member) searchWithoutTasks() error {
+	p := m.newProver()
+	if over, err := p.runs(openingRuns); over {
+		return err
+	}
+	for range m.Run.Workers - 1 {
+		m.recruit((*Member).learn)
+	}
+	p.relaxes = true
+	_, err := p.runs(portfolio.Infinity)
+	return err
+}
+
+// open finds a first schedule and a first bound, which settle an easy model.
+func (m *Member) open() error {
+	if err := m.tryGreedy(); err != nil {
+		return err
+	}
+	if m.layout.Goal < 0 && m.Run.Sense != cp.Satisfy {
+		if err := m.tryGreedy(m.hopefulCost()...); err != nil {
+			return err
+		}
+	}
+	if !m.has(Opening) {
+		return nil
+	}
+	if len(m.layout.Busy) <= maxOpeningOps {
+		if err := m.attempt(branch.ByOrder, openingFailures, true); err != nil {
+			return err
+		}
+	}
+	if m.Run.Sense != cp.Satisfy {
+		m.Run.Recruit(func(w *tree.Worker) error { return w.Destroy(nil) })
+	}
+	return nil
+}
+
+// tryGreedy builds a schedule from the deadlines that some wishes give, and offers it.
+func (m *Member) tryGreedy(wishes ...cp.Literal) error {
+	m.Solver.Push()
+	m.Solver.Assume(wishes...)
+	literals, built := m.layout.Greedy(m.Ctx, m.Store)
+	m.Solver.Pop()
+	if !built {
+		return m.Err()
+	}
+	_, err := m.Complete(literals)
+	return err
+}
+
+// hopefulCost returns a limit on the cost that is low, but that propagation does not refute.
+// Under it the latest starts reflect the objective, as due dates do.
+func (m *Member) hopefulCost() []cp.Literal {
+	least, most := m.Run.Costs(m.Store)
+	for stride := 0; least+stride < most && m.Err() == nil; stride = min(4*stride+1, 2*cp.MaxValue) {
+		limit := m.Run.CostAtMost(least + stride)
+		m.Solver.Push()
+		survives := m.Solver.Assume(limit)
+		m.Solver.Pop()
+		if survives {
+			return []cp.Literal{limit}
+		}
+	}
+	return nil
+}
+
+// findAndImprove looks for a first solution, each way in turn and with ever more effort,
+// and then improves on it.
+func (m *Member) findAndImprove() error {
+	tactics := [...]branch.Tactic{branch.ByTime, branch.ByOrder, branch.ByOthers}
+	for i, failures := 0, 100; m.Run.Board.Upper() == portfolio.Infinity; i, failures = i+1, failures+failures/8 {
+		if err := m.attempt(tactics[i%len(tactics)], failures, false); err != nil {
+			return err
+		}
+	}
+	if err := m.Err(); err != nil {
+		return err
+	}
+	return lns.Improve(m.scheduler(), func() float64 {
+		if m.heuristics.Load() > 0 {
+			return minorShare
+		}
+		return 1
+	})
+}
+
+// attempt walks the whole model, for one solution or for all that are better.
+func (m *Member) attempt(t branch.Tactic, failures int, more bool) error {
+	var walk tree.Walk
+	walk.Begin(m.Worker, m.scheduler().Plan(t))
+	defer m.scheduler().ForgetOrders()
+	defer walk.End()
+	for limit := m.Failures + failures; m.Failures < limit; {
+		why, err := walk.Advance(limit - m.Failures)
+		if why == tree.AtEnd {
+			m.Run.Exhaust()
+		}
+		if why != tree.AtSolution {
+			return err
+		}
+		if _, err := m.Offer(); err != nil || !more {
+			return err
+		}
+	}
+	return m.Err()
+}
