@@ -9,7 +9,7 @@ import (
 
 // binding ties a field to the columns of a table that hold it.
 type binding struct {
-	*column
+	*slot
 	// columns counts from 0. For a numbered list it has the column of each
 	// entry, or absent where the header skips a number.
 	columns  []int
@@ -24,7 +24,7 @@ func (b *binding) inOneCell() bool { return b.List && !b.numbered }
 func (t *table) bind() error {
 	t.bindings = make([]binding, len(t.doc.jobs))
 	for i := range t.bindings {
-		t.bindings[i].column = &t.doc.jobs[i]
+		t.bindings[i].slot = &t.doc.jobs[i]
 	}
 	t.bindName()
 	for column := range t.surveys {

@@ -11,7 +11,7 @@ import (
 // the settings.
 type Document struct {
 	Record
-	jobs      columns
+	jobs      slots
 	jobPlaces []place
 
 	source  *Source
@@ -20,16 +20,16 @@ type Document struct {
 	units   models.Units
 }
 
-// column holds one field of every record. A record has no entry in it, one, or
+// slot holds one field of every record. A record has no entry in it, one, or
 // for a list any number.
-type column struct {
+type slot struct {
 	*Field
 	entries []entry
 	labels  []string // parallel to entries, for the kind Label
 	ends    []int32  // record r has the entries before ends[r], from ends[r-1]
 }
 
-type columns []column
+type slots []slot
 
 // entry is a value and its place. Once the document is scaled, digits is the value.
 type entry struct {
@@ -39,16 +39,16 @@ type entry struct {
 
 func newDocument(source *Source, format *Format, options models.ReadOptions) *Document {
 	return &Document{
-		Record:  Record{columns: newColumns(format.Settings)},
-		jobs:    newColumns(format.Job),
+		Record:  Record{slots: newSlots(format.Settings)},
+		jobs:    newSlots(format.Job),
 		source:  source,
 		format:  format,
 		options: options,
 	}
 }
 
-func newColumns(fields []Field) columns {
-	all := make(columns, len(fields))
+func newSlots(fields []Field) slots {
+	all := make(slots, len(fields))
 	for i := range fields {
 		all[i].Field = &fields[i]
 	}
@@ -56,7 +56,7 @@ func newColumns(fields []Field) columns {
 }
 
 // named returns nil if there is no such field.
-func (all columns) named(name string) *column {
+func (all slots) named(name string) *slot {
 	for i := range all {
 		if all[i].Name == name {
 			return &all[i]
@@ -66,43 +66,43 @@ func (all columns) named(name string) *column {
 }
 
 // endRecord closes the record that entries were being added to.
-func (all columns) endRecord() {
+func (all slots) endRecord() {
 	for i := range all {
 		all[i].ends = append(all[i].ends, int32(len(all[i].entries)))
 	}
 }
 
-func (c *column) add(value decimal, at place) {
-	if c.entries == nil {
-		c.entries = make([]entry, 0, cap(c.ends)) // Room for the jobs that were reserved.
+func (s *slot) add(value decimal, at place) {
+	if s.entries == nil {
+		s.entries = make([]entry, 0, cap(s.ends)) // Room for the jobs that were reserved.
 	}
-	c.entries = append(c.entries, entry{value, at})
+	s.entries = append(s.entries, entry{value, at})
 }
 
-func (c *column) addLabel(label string, at place) {
-	c.add(decimal{}, at)
-	if c.labels == nil {
-		c.labels = make([]string, 0, cap(c.ends))
+func (s *slot) addLabel(label string, at place) {
+	s.add(decimal{}, at)
+	if s.labels == nil {
+		s.labels = make([]string, 0, cap(s.ends))
 	}
-	c.labels = append(c.labels, label)
+	s.labels = append(s.labels, label)
 }
 
 // start returns the index of a record's first entry.
-func (c *column) start(record int) int {
+func (s *slot) start(record int) int {
 	if record == 0 {
 		return 0
 	}
-	return int(c.ends[record-1])
+	return int(s.ends[record-1])
 }
 
 // of returns the entries of a closed record.
-func (c *column) of(record int) []entry {
-	return c.entries[c.start(record):c.ends[record]]
+func (s *slot) of(record int) []entry {
+	return s.entries[s.start(record):s.ends[record]]
 }
 
 // open returns the entries of the record that is not closed yet.
-func (c *column) open() []entry {
-	return c.entries[c.start(len(c.ends)):]
+func (s *slot) open() []entry {
+	return s.entries[s.start(len(s.ends)):]
 }
 
 // reserve makes room for a known number of jobs.
@@ -122,21 +122,21 @@ func (d *Document) endJob(at place) {
 // placeOf finds a field of a job, counted from 0, or else of the settings.
 func (d *Document) placeOf(job int, field string) place {
 	if job < 0 || job >= len(d.jobPlaces) {
-		if c := d.columns.named(field); c != nil && len(c.entries) > 0 {
-			return c.entries[0].at
+		if s := d.slots.named(field); s != nil && len(s.entries) > 0 {
+			return s.entries[0].at
 		}
 		return place{}
 	}
-	if c := d.jobs.named(field); c != nil && len(c.of(job)) > 0 && c.of(job)[0].at.line > 0 {
-		return c.of(job)[0].at
+	if s := d.jobs.named(field); s != nil && len(s.of(job)) > 0 && s.of(job)[0].at.line > 0 {
+		return s.of(job)[0].at
 	}
 	return d.jobPlaces[job]
 }
 
-// allColumns yields the settings and then the jobs' fields.
-func (d *Document) allColumns() iter.Seq[*column] {
-	return func(yield func(*column) bool) {
-		for _, all := range []columns{d.columns, d.jobs} {
+// allSlots yields the settings and then the jobs' fields.
+func (d *Document) allSlots() iter.Seq[*slot] {
+	return func(yield func(*slot) bool) {
+		for _, all := range []slots{d.slots, d.jobs} {
 			for i := range all {
 				if !yield(&all[i]) {
 					return

@@ -74,7 +74,7 @@ func (r *jsonReader) instance() error {
 		case "jobs":
 			err = r.jobs()
 		default:
-			err = r.member(key, at, r.doc.columns, "problem", "jobs")
+			err = r.member(key, at, r.doc.slots, "problem", "jobs")
 		}
 		if err != nil {
 			return err
@@ -83,7 +83,7 @@ func (r *jsonReader) instance() error {
 	if !slices.Contains(keys, "jobs") {
 		return r.source.errorf(top, `the field "jobs" is missing`)
 	}
-	r.doc.columns.endRecord()
+	r.doc.slots.endRecord()
 	return nil
 }
 
@@ -126,25 +126,25 @@ func (r *jsonReader) job(keys *[]string) error {
 			return err
 		}
 	}
-	for _, c := range r.doc.jobs {
-		if !c.Optional && !slices.Contains(*keys, c.Name) {
-			return r.source.errorf(start, "job %d has no %q", len(r.doc.jobPlaces)+1, c.Name)
+	for _, s := range r.doc.jobs {
+		if !s.Optional && !slices.Contains(*keys, s.Name) {
+			return r.source.errorf(start, "job %d has no %q", len(r.doc.jobPlaces)+1, s.Name)
 		}
 	}
 	r.doc.endJob(start)
 	return nil
 }
 
-// member reads the value of a key into its column. The other keys are those
+// member reads the value of a key into its slot. The other keys are those
 // that the caller handles.
-func (r *jsonReader) member(key string, at place, all columns, others ...string) error {
-	c := all.named(key)
+func (r *jsonReader) member(key string, at place, all slots, others ...string) error {
+	s := all.named(key)
 	switch {
-	case len(r.doc.options.Ignore) > 0 && (c == nil || c.Optional) && r.doc.ignores(key):
+	case len(r.doc.options.Ignore) > 0 && (s == nil || s.Optional) && r.doc.ignores(key):
 		r.skip()
 		return nil
-	case c != nil:
-		return r.field(c)
+	case s != nil:
+		return r.field(s)
 	case slices.Contains(jsonNotes, key):
 		if !slices.Contains(r.skipped, key) {
 			r.skipped = append(r.skipped, key)
@@ -154,49 +154,49 @@ func (r *jsonReader) member(key string, at place, all columns, others ...string)
 		return nil
 	}
 	known := slices.Clone(others)
-	for _, c := range all {
-		known = append(known, c.Name)
+	for _, s := range all {
+		known = append(known, s.Name)
 	}
 	return r.source.errorf(at, "unknown field %s: here the %s problem has only %s", quote(key), r.doc.format.Problem, strings.Join(known, ", "))
 }
 
-func (r *jsonReader) field(c *column) error {
-	if r.atNull() && (c.Optional || c.List) {
+func (r *jsonReader) field(s *slot) error {
+	if r.atNull() && (s.Optional || s.List) {
 		r.skip()
 		return nil
 	}
-	if !c.List {
-		return r.entry(c)
+	if !s.List {
+		return r.entry(s)
 	}
 	if r.peek() != '[' {
-		return r.errorf("%s: expected a list, found %s", c.Name, r.describe())
+		return r.errorf("%s: expected a list, found %s", s.Name, r.describe())
 	}
 	for r.token(); r.more(); {
-		if err := r.entry(c); err != nil {
+		if err := r.entry(s); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (r *jsonReader) entry(c *column) error {
+func (r *jsonReader) entry(s *slot) error {
 	at := r.place()
 	switch {
-	case c.Kind == Label:
-		text, err := r.label(c.Name)
+	case s.Kind == Label:
+		text, err := r.label(s.Name)
 		if err != nil {
 			return err
 		}
-		c.addLabel(c.canonical(text), at)
-	case c.Unlimited && r.atNull():
+		s.addLabel(s.canonical(text), at)
+	case s.Unlimited && r.atNull():
 		r.skip()
-		c.add(decimal{unlimited: true}, at)
+		s.add(decimal{unlimited: true}, at)
 	default:
-		value, err := r.number(c.Field)
+		value, err := r.number(s.Field)
 		if err != nil {
 			return err
 		}
-		c.add(value, at)
+		s.add(value, at)
 	}
 	return nil
 }

@@ -21,16 +21,16 @@ func (f *Field) canonical(label string) string {
 // apart, since that may be meant, but more often it is a slip that changes the
 // problem. One notice for each field is enough to make the user look.
 func (d *Document) noticeLookalikes() {
-	for _, c := range d.jobs {
-		if c.Kind != Label || c.Name == nameField.Name {
+	for _, s := range d.jobs {
+		if s.Kind != Label || s.Name == nameField.Name {
 			continue
 		}
 		spellings := map[string]string{}
-		for i, label := range c.labels {
+		for i, label := range s.labels {
 			key := strings.Join(strings.Fields(strings.ToLower(width.Fold.String(label))), "")
 			key = strings.TrimSuffix(key, ".")
 			if other, seen := spellings[key]; seen && other != label {
-				d.notice(c.entries[i].at, "%s %s counts as different from %s", singular(c.Name), quote(label), quote(other))
+				d.notice(s.entries[i].at, "%s %s counts as different from %s", singular(s.Name), quote(label), quote(other))
 				break
 			}
 			spellings[key] = label

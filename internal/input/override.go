@@ -62,7 +62,7 @@ func (d *Document) apply(o override) error {
 	if field == nil {
 		return fmt.Errorf("does not apply to the %s problem", d.format.Problem)
 	}
-	if setting := d.columns.named(field.Name); setting != nil {
+	if setting := d.slots.named(field.Name); setting != nil {
 		setting.entries = nil
 		err := setting.addSetting(o.value, place{}, marks)
 		setting.ends[0] = int32(len(setting.entries))
@@ -77,40 +77,40 @@ func (d *Document) apply(o override) error {
 }
 
 // addSetting reads a setting that a person typed.
-func (c *column) addSetting(text string, at place, marks marks) error {
+func (s *slot) addSetting(text string, at place, marks marks) error {
 	words := []string{text}
-	if c.List {
+	if s.List {
 		words = splitList(text, true)
 	}
 	for _, word := range words {
-		value, err := c.parseTyped(word, marks)
+		value, err := s.parseTyped(word, marks)
 		if err != nil {
 			return err
 		}
-		c.add(value, at)
+		s.add(value, at)
 	}
 	return nil
 }
 
 // fillGaps gives every job the same value in each gap between its operations.
-func (d *Document) fillGaps(c *column, value decimal) {
-	operations := d.jobs.named(c.Between)
-	c.entries = make([]entry, 0, len(operations.entries))
+func (d *Document) fillGaps(s *slot, value decimal) {
+	operations := d.jobs.named(s.Between)
+	s.entries = make([]entry, 0, len(operations.entries))
 	for job := range d.jobPlaces {
 		for range len(operations.of(job)) - 1 {
-			c.add(value, place{})
+			s.add(value, place{})
 		}
-		c.ends[job] = int32(len(c.entries))
+		s.ends[job] = int32(len(s.entries))
 	}
 }
 
 // checkSettings runs after the overrides, which may supply what the file lacks.
 func (d *Document) checkSettings() error {
-	for _, c := range d.columns {
-		needed := c.NeededBy == "" || len(d.jobs.named(c.NeededBy).entries) > 0
-		if needed && len(c.entries) == 0 {
+	for _, s := range d.slots {
+		needed := s.NeededBy == "" || len(d.jobs.named(s.NeededBy).entries) > 0
+		if needed && len(s.entries) == 0 {
 			return d.source.errorf(place{}, "the %s problem needs %q, which the file does not give: pass %s",
-				d.format.Problem, c.Name, flagFor(singular(c.Name)))
+				d.format.Problem, s.Name, flagFor(singular(s.Name)))
 		}
 	}
 	return nil

@@ -4,7 +4,7 @@ package input
 // of a field that the format declares, and give the zero value for an optional
 // field that the file leaves out.
 type Record struct {
-	columns columns
+	slots slots
 	index   int
 }
 
@@ -66,14 +66,14 @@ func (r Record) Label(field string) string {
 
 // Labels returns a list of texts.
 func (r Record) Labels(field string) []string {
-	c := r.columns.named(field)
-	start, end := c.start(r.index), int(c.ends[r.index])
+	s := r.slots.named(field)
+	start, end := s.start(r.index), int(s.ends[r.index])
 	if start == end {
 		return nil
 	}
-	return c.labels[start:end:end]
+	return s.labels[start:end:end]
 }
 
 func (r Record) entries(field string) []entry {
-	return r.columns.named(field).of(r.index)
+	return r.slots.named(field).of(r.index)
 }

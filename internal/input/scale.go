@@ -22,23 +22,23 @@ func (d *Document) unitOf(kind Kind) *models.Unit {
 // and likewise all sizes.
 func (d *Document) scale() error {
 	d.units.Time.Decimals = d.source.TimeDecimals
-	for c := range d.allColumns() {
-		if unit := d.unitOf(c.Kind); unit != nil {
-			for _, e := range c.entries {
+	for s := range d.allSlots() {
+		if unit := d.unitOf(s.Kind); unit != nil {
+			for _, e := range s.entries {
 				unit.Decimals = max(unit.Decimals, int(e.decimals))
 			}
 		}
 	}
-	for c := range d.allColumns() {
-		unit := d.unitOf(c.Kind)
+	for s := range d.allSlots() {
+		unit := d.unitOf(s.Kind)
 		if unit == nil || unit.Decimals == 0 {
 			continue
 		}
-		for i := range c.entries {
-			e := &c.entries[i]
+		for i := range s.entries {
+			e := &s.entries[i]
 			value, fits := e.scaled(unit.Decimals)
 			if !fits {
-				return d.source.errorf(e.at, "%s %v is too large beside numbers with %d decimals: round those", c.Name, e.decimal, unit.Decimals)
+				return d.source.errorf(e.at, "%s %v is too large beside numbers with %d decimals: round those", s.Name, e.decimal, unit.Decimals)
 			}
 			e.digits, e.decimals = value, int8(unit.Decimals)
 		}
@@ -61,16 +61,16 @@ func scaleNote(units models.Units) string {
 
 // checkRanges reports the commonest slips in the user's own decimals.
 func (d *Document) checkRanges() error {
-	for i := range d.columns {
-		if err := d.checkRange(&d.columns[i], 0, nil); err != nil {
-			return d.source.fault(err.at, &models.FieldError{Field: d.columns[i].Name, Reason: err.reason})
+	for i := range d.slots {
+		if err := d.checkRange(&d.slots[i], 0, nil); err != nil {
+			return d.source.fault(err.at, &models.FieldError{Field: d.slots[i].Name, Reason: err.reason})
 		}
 	}
 	for job := range d.jobPlaces {
 		for i := range d.jobs {
-			c := &d.jobs[i]
-			if err := d.checkRange(c, job, d.ceilings(c, job)); err != nil {
-				fault := &models.FieldError{Job: job + 1, Field: c.Name, Reason: err.reason}
+			s := &d.jobs[i]
+			if err := d.checkRange(s, job, d.ceilings(s, job)); err != nil {
+				fault := &models.FieldError{Job: job + 1, Field: s.Name, Reason: err.reason}
 				return d.source.fault(err.at, d.nameJob(fault))
 			}
 		}
@@ -83,31 +83,31 @@ type rangeFault struct {
 	reason string
 }
 
-func (d *Document) checkRange(c *column, record int, ceilings []entry) *rangeFault {
-	for i, e := range c.of(record) {
-		if e.digits < 0 && !c.Signed {
-			return &rangeFault{e.at, fmt.Sprintf("%s %v is negative", singular(c.Name), e.decimal)}
+func (d *Document) checkRange(s *slot, record int, ceilings []entry) *rangeFault {
+	for i, e := range s.of(record) {
+		if e.digits < 0 && !s.Signed {
+			return &rangeFault{e.at, fmt.Sprintf("%s %v is negative", singular(s.Name), e.decimal)}
 		}
 		if i < len(ceilings) && !ceilings[i].unlimited && e.digits > ceilings[i].digits {
 			at := e.at
 			if at.line == 0 {
 				at = ceilings[i].at
 			}
-			return &rangeFault{at, fmt.Sprintf("%s %v exceeds the %s %v", singular(c.Name), e.decimal, singular(c.AtMost), ceilings[i].decimal)}
+			return &rangeFault{at, fmt.Sprintf("%s %v exceeds the %s %v", singular(s.Name), e.decimal, singular(s.AtMost), ceilings[i].decimal)}
 		}
 	}
 	return nil
 }
 
-// ceilings returns the values that bound a job's entries in a column.
-func (d *Document) ceilings(c *column, job int) []entry {
-	if c.AtMost == "" {
+// ceilings returns the values that bound a job's entries in a slot.
+func (d *Document) ceilings(s *slot, job int) []entry {
+	if s.AtMost == "" {
 		return nil
 	}
-	if setting := d.columns.named(c.AtMost); setting != nil {
+	if setting := d.slots.named(s.AtMost); setting != nil {
 		return setting.entries
 	}
-	return d.jobs.named(c.AtMost).of(job)
+	return d.jobs.named(s.AtMost).of(job)
 }
 
 // singular names one entry of a field: "max_lags" gives "max lag".

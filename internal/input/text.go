@@ -40,7 +40,7 @@ func (d *Document) parseText() error {
 	if words := t.Peek(); len(words) > 0 {
 		t.Failf("unexpected %s after the last of the %d jobs", quote(words[0]), len(d.jobPlaces))
 	}
-	d.columns.endRecord()
+	d.slots.endRecord()
 	return t.err
 }
 
@@ -155,7 +155,7 @@ func (t *Text) Int(word Word, what string, limit int) int {
 }
 
 // Set adds a word to a setting.
-func (t *Text) Set(field string, word Word) { t.put(t.doc.columns.named(field), word) }
+func (t *Text) Set(field string, word Word) { t.put(t.doc.slots.named(field), word) }
 
 // Put adds a word to a field of the open job.
 func (t *Text) Put(field string, word Word) {
@@ -170,12 +170,12 @@ func (t *Text) PutInt(field string, value int, at Word) {
 	t.doc.jobs.named(field).add(decimal{digits: value}, place{line: at.line})
 }
 
-func (t *Text) put(c *column, word Word) {
-	value, err := c.accept(parseDecimal(word.Text))
+func (t *Text) put(s *slot, word Word) {
+	value, err := s.accept(parseDecimal(word.Text))
 	if err != nil {
-		t.FailAt(word, "%s %s %w", singular(c.Name), quote(word.Text), err)
+		t.FailAt(word, "%s %s %w", singular(s.Name), quote(word.Text), err)
 	}
-	c.add(value, place{line: word.line})
+	s.add(value, place{line: word.line})
 }
 
 // EndJob closes the open job.

@@ -16,7 +16,7 @@ func (t *table) readTitles() error {
 			return err
 		}
 	}
-	t.doc.columns.endRecord()
+	t.doc.slots.endRecord()
 	return nil
 }
 
@@ -47,9 +47,9 @@ func isSettingHeader(key string) bool {
 	return key == Capacity.Name || key == Machines.Name || MinLags.hasHeader(key) || MaxLags.hasHeader(key)
 }
 
-func (t *table) settingNamed(key string) *column {
-	for i := range t.doc.columns {
-		if c := &t.doc.columns[i]; key == c.Name || key == singular(c.Name) && c.List {
+func (t *table) settingNamed(key string) *slot {
+	for i := range t.doc.slots {
+		if c := &t.doc.slots[i]; key == c.Name || key == singular(c.Name) && c.List {
 			return c
 		}
 	}
