@@ -26,6 +26,8 @@ type ReadOptions struct {
 	DecimalMark rune
 	// Ignore names table columns or JSON fields to skip.
 	Ignore []string
+	// Columns says which field a table's header means, as in {"Dauer": "duration"}.
+	Columns map[string]string
 	// Notice, if not nil, hears of what was skipped or assumed.
 	Notice func(message string)
 }

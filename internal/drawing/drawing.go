@@ -2,6 +2,7 @@
 package drawing
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -61,10 +62,14 @@ func (s *Sheet) Add(row models.Row, kind gantt.Kind, start, end int, details ...
 	}
 }
 
-// AddMachines makes a lane of each machine that has a bar.
-func (s *Sheet) AddMachines() {
+// AddMachines makes a lane of each machine that has a bar. The names are optional.
+func (s *Sheet) AddMachines(names ...string) {
 	for _, machine := range slices.Sorted(maps.Keys(s.machines)) {
-		s.Lanes = append(s.Lanes, gantt.Lane{Name: fmt.Sprint("machine ", machine), Bars: s.machines[machine]})
+		name := fmt.Sprint("machine ", machine)
+		if machine <= len(names) {
+			name = cmp.Or(names[machine-1], name)
+		}
+		s.Lanes = append(s.Lanes, gantt.Lane{Name: name, Bars: s.machines[machine]})
 	}
 }
 

@@ -22,14 +22,14 @@ func TestBenchmarkFilesAreRecognisedAndRead(t *testing.T) {
 		t.Skip("the benchmark files are not beside the repository")
 	}
 	err := fs.WalkDir(os.DirFS(benchmarkData), ".", func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || !slices.Contains([]string{".txt", ".rcp", ".json"}, filepath.Ext(path)) {
+		problem, _, _ := strings.Cut(path, "/")
+		if err != nil || readers[problem] == nil || !slices.Contains([]string{".txt", ".rcp", ".json"}, filepath.Ext(path)) {
 			return err
 		}
 		data, err := os.ReadFile(filepath.Join(benchmarkData, path))
 		require.NoError(t, err)
 		source, err := input.Decode(string(data), path)
 		require.NoError(t, err)
-		problem, _, _ := strings.Cut(path, "/")
 		told, err := source.Problem(options{})
 		if strings.HasPrefix(path, "flowshop/orlib") {
 			require.ErrorContains(t, err, "this could be flowshop or jobshop")

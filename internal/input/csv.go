@@ -3,25 +3,10 @@ package input
 import (
 	"errors"
 	"fmt"
+	"iter"
+	"slices"
 	"strings"
 )
-
-// row is a line of a table that is not blank. Its cells are trimmed, and the
-// blank ones at its end are dropped.
-type row struct {
-	line  int32
-	cells []string
-}
-
-// cell returns the text in a column, counted from 0.
-func (r row) cell(column int) string {
-	if 0 <= column && column < len(r.cells) {
-		return r.cells[column]
-	}
-	return ""
-}
-
-func (r row) place(column int) place { return place{r.line, int32(column + 1)} }
 
 var (
 	errOpenQuote = errors.New("a quote opens a cell here and never closes it")
@@ -34,42 +19,45 @@ type csvScanner struct {
 	text      string // what is left
 	separator byte
 	line      int32 // lines consumed
-	row       row   // valid until the next scan
+	row       Row   // valid until the next scan
 	err       error
 }
 
-// scan moves to the next row, and reports false at the end or after an error.
-func (s *csvScanner) scan() bool {
-	for s.text != "" && s.err == nil {
-		s.line++
-		s.row = row{line: s.line, cells: s.row.cells[:0]}
-		s.scanLine()
-		if len(s.row.cells) > 0 {
-			return s.err == nil
+// csvRows yields the rows of a text that begins after so many lines. A fault ends them.
+func (s *Source) csvRows(text string, separator byte, linesBefore int32) iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		scanner := csvScanner{text: text, separator: separator, line: linesBefore}
+		for scanner.text != "" {
+			line := scanner.scan()
+			if scanner.err != nil {
+				yield(nil, s.fault(place{line: line}, scanner.err))
+				return
+			}
+			if len(scanner.row) > 0 && !yield(slices.Clone(scanner.row), nil) {
+				return
+			}
 		}
 	}
-	return false
 }
 
-func (s *csvScanner) scanLine() {
-	blanks := 0
-	for more := true; more && s.err == nil; {
-		cell := s.cell()
+// scan consumes a row, and returns the line on which it begins.
+func (s *csvScanner) scan() int32 {
+	s.line++
+	s.row = s.row[:0]
+	line := s.line
+	for column, more := 1, true; more && s.err == nil; column++ {
+		text := s.cell()
 		more = s.text != "" && s.text[0] == s.separator
 		s.text = s.text[min(1, len(s.text)):]
-		if cell == "" {
-			blanks++
-			continue
-		}
-		if len(s.row.cells)+blanks >= MaxColumns {
+		switch {
+		case text == "":
+		case column > MaxColumns:
 			s.err = errTooWide
-			return
+		default:
+			s.row = s.row.With(Cell{Text: text, Line: line, Column: int16(column)})
 		}
-		for ; blanks > 0; blanks-- {
-			s.row.cells = append(s.row.cells, "")
-		}
-		s.row.cells = append(s.row.cells, cell)
 	}
+	return line
 }
 
 // cell consumes a cell, up to the separator or line end after it.

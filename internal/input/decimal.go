@@ -112,7 +112,7 @@ func (d decimal) String() string {
 
 // accept rejects a fraction where the field counts things.
 func (f *Field) accept(value decimal, err error) (decimal, error) {
-	if err == nil && value.decimals > 0 && f.Kind != Time && f.Kind != Size {
+	if err == nil && value.decimals > 0 && !f.isAmount() {
 		return decimal{}, errNotWhole
 	}
 	return value, err

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -19,8 +20,11 @@ func (s *Source) Problem(options models.ReadOptions) (string, error) {
 			return "", err
 		}
 	case tableLayout:
-		fitting = bestFormats(findHeading(s).header.cells)
+		fitting = bestFormats(findHeading(s).labels(options))
 	default:
+		if err := s.refuseForeign(false); err != nil {
+			return "", err
+		}
 		for _, format := range formats {
 			if format.Resembles != nil && format.Resembles(newText(s, nil)) {
 				fitting = append(fitting, format)
@@ -32,7 +36,7 @@ func (s *Source) Problem(options models.ReadOptions) (string, error) {
 	}
 	switch len(fitting) {
 	case 0:
-		return "", s.errorf(place{}, "cannot tell which problem this is: pass --problem with one of %s", problemNames(formats, ", "))
+		return "", cmp.Or(s.refuseForeign(true), s.errorf(place{}, "cannot tell which problem this is: pass --problem with one of %s", problemNames(formats, ", ")))
 	case 1:
 		return fitting[0].Problem, nil
 	}
@@ -69,9 +73,9 @@ func (s *Source) jsonFormats() ([]*Format, error) {
 	if !top.find("jobs") || top.token() != "[" || top.token() != "{" {
 		return nil, nil
 	}
-	var keys []string
+	var keys []label
 	for ; top.more(); top.skip() {
-		keys = append(keys, top.string())
+		keys = append(keys, parseLabel(top.string()))
 	}
 	return bestFormats(keys), nil
 }
@@ -89,11 +93,7 @@ func (s *Source) instanceJSON() (*jsonScanner, error) {
 }
 
 // bestFormats returns the formats that fit these headers best, if any fits.
-func bestFormats(headers []string) []*Format {
-	labels := make([]label, len(headers))
-	for i, header := range headers {
-		labels[i] = parseLabel(header)
-	}
+func bestFormats(labels []label) []*Format {
 	var best []*Format
 	bestScore := 1
 	for _, format := range formats {
@@ -109,17 +109,24 @@ func bestFormats(headers []string) []*Format {
 }
 
 // fit counts a field that is present for twice as much as a needed one that is
-// missing, so that a table that lacks one column is told which.
+// missing, so that a table that lacks one column is told which. Steps only
+// settle a tie, since any list may number its rows.
 func (f *Format) fit(labels []label) int {
 	score := 0
 	for i := range f.Job[1:] {
 		field := &f.Job[1+i]
 		present := slices.ContainsFunc(labels, func(l label) bool {
-			// A lone "duration" is not the list of a shop, though it may be read as one.
-			isSingular := field.List && !field.Optional && l.number < 0 && l.key != headerKey(field.Name)
-			return l.fits(field) && !isSingular
+			if l.unused && !field.Optional {
+				return false
+			}
+			if field.Spread { // A lone "duration" is not the list of a shop, though it may be read as one.
+				return l.fits(field) && (l.number >= 0 || l.key == field.Name)
+			}
+			return l.fits(field) || slices.Contains(field.Fallbacks, l.key)
 		})
 		switch {
+		case present && field.Kind == Step:
+			score++
 		case present:
 			score += 2
 		case !field.Optional:

@@ -151,10 +151,3 @@ func (d *Document) notice(at place, format string, args ...any) {
 		d.options.Notice(d.source.errorf(at, format, args...).Error())
 	}
 }
-
-// ignores tells whether the user asked to skip a column or field.
-func (d *Document) ignores(name string) bool {
-	return slices.ContainsFunc(d.options.Ignore, func(ignored string) bool {
-		return headerKey(ignored) == headerKey(name)
-	})
-}

@@ -1,6 +1,9 @@
 package input
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // Format describes the files of one problem.
 type Format struct {
@@ -27,8 +30,12 @@ const (
 	Size
 	// Count is a whole number that is never scaled.
 	Count
-	// JobNumber is a job's position from 1. A table may give the job's name instead.
+	// JobNumber is a job's position from 1. A table may give the job's ID or name instead.
 	JobNumber
+	// Machine is a machine's number from 1. A table may give names instead, which fill [MachineNames].
+	Machine
+	// Step orders the rows of one job, in a table that has a row for each operation.
+	Step
 	// Label is text.
 	Label
 )
@@ -39,12 +46,19 @@ type Field struct {
 	Name string
 	// Headers are other names that its column may have, as [headerKey] spells them.
 	Headers []string
-	Kind    Kind
+	// Fallbacks are headers that have other meanings too. They hold the field
+	// only if no column has one of the headers above.
+	Fallbacks []string
+	Kind      Kind
+	// TableOnly keeps the field out of JSON.
+	TableOnly bool
 
 	// Optional allows the field to be left out.
 	Optional bool
 	// NeededBy names a job's field without which this setting may be left out.
 	NeededBy string
+	// Moment marks a point in time, for which people are apt to write a date.
+	Moment bool
 	// Signed allows negative values.
 	Signed bool
 	// AtMost names a field that bounds this one, entry by entry. Validate knows
@@ -59,16 +73,30 @@ type Field struct {
 	// Between names a list whose gaps this list describes, one entry for each.
 	Between string
 	// Spread makes every table column of numbers that no other field claims an
-	// entry of this list.
+	// entry of this list. Their headers fill [MachineNames].
 	Spread bool
 }
 
 // The fields that several problems share.
 var (
-	Capacity = Field{Name: "capacity", Kind: Size}
-	Machines = Field{Name: "machines", Kind: Count}
-	Duration = Field{Name: "duration", Kind: Time, Headers: []string{
+	Capacity     = Field{Name: "capacity", Kind: Size}
+	Machines     = Field{Name: "machines", Kind: Count}
+	MachineNames = Field{Name: "machine_names", Kind: Label, List: true, Optional: true}
+	Duration     = Field{Name: "duration", Kind: Time, Fallbacks: []string{"minutes", "hours", "days"}, Headers: []string{
 		"processingtime", "processtime", "proctime", "processing", "runtime", "cycletime", "time", "p", "pj",
+	}}
+	Steps = Field{Name: "step", Kind: Step, Optional: true, TableOnly: true, Headers: []string{
+		"stepno", "stepnumber", "stepname", "operation", "operationno", "operationnumber", "operationid", "operationname",
+		"op", "opno", "opnr", "op#", "opseq", "seq", "seqno", "sequence", "stage", "process",
+	}}
+	Predecessors = Field{Name: "predecessors", Kind: JobNumber, List: true, Optional: true, TableOnly: true, Headers: []string{
+		"predecessor", "predecessorid", "predecessorids", "immediatepredecessor", "immediatepredecessors", "pred", "preds", "precededby",
+		"prerequisite", "prerequisites", "prereq", "prereqs", "dependson", "dependency", "dependencies", "blockedby", "waitsfor",
+		"startafter", "startsafter", "vorgänger", "prédécesseurs", "predecesoras", "predecessori", "voorgangers",
+	}}
+	Successors = Field{Name: "successors", Kind: JobNumber, List: true, Optional: true, Headers: []string{
+		"successor", "successorid", "successorids", "immediatesuccessors", "succ", "followedby", "precedes", "blocks",
+		"nachfolger", "successeurs", "sucesoras", "successori", "opvolgers",
 	}}
 	MinLags = Field{
 		Name: "min_lags", Kind: Time, Optional: true, List: true, Between: "durations", AtMost: "max_lags",
@@ -106,10 +134,13 @@ func Register(format Format) *Format {
 // hasHeader tells whether a column whose header has this key holds the field.
 func (f *Field) hasHeader(key string) bool { return slices.Contains(f.Headers, key) }
 
-func fieldNames(fields []Field) []string {
+// isAmount tells whether the field holds times or sizes.
+func (f *Field) isAmount() bool { return f.Kind == Time || f.Kind == Size }
+
+func fieldNames(fields []Field) string {
 	names := make([]string, len(fields))
 	for i := range fields {
 		names[i] = fields[i].Name
 	}
-	return names
+	return strings.Join(names, ", ")
 }

@@ -1,9 +1,13 @@
 package input
 
 import (
+	"cmp"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/cpsolve/cpsolve/models"
 )
 
 // The header is sought in so many rows, or fewer if they are very wide.
@@ -13,54 +17,75 @@ const (
 	headerBytes = 1 << 20
 )
 
-// heading is the top of a table: its header and what stands above it.
+// heading is the top of a table: its header and what stands around it.
 type heading struct {
-	titles []row
-	header row
-	score  int
-	known  int        // headers that some problem knows
-	body   csvScanner // rests after the header
+	titles    []Row
+	header    Row
+	sample    []Row // the first rows below the header
+	score     int   // 0 if there is no header
+	known     int   // headers that some problem knows
+	separator byte  // 0 in a worksheet
+	err       error // met in the search
 }
 
 // findHeading tries each separator, unless the text declares one, and keeps
-// that which gives the most convincing header. Its score is 0 if there is none.
+// that which gives the most convincing header.
 func findHeading(source *Source) heading {
-	top := source.text[:min(len(source.text), headerBytes)]
-	start := csvScanner{text: top}
-	separators := "\t;,|"
-	first, rest, _ := strings.Cut(top, "\n")
-	declared, isDeclared := strings.CutPrefix(strings.ToLower(strings.Trim(first, `" `)), "sep=")
-	switch {
-	case source.sheet != "":
-		separators = "\t"
-	case isDeclared && declared != "":
-		separators = declared[:1]
-		start = csvScanner{text: rest, line: 1}
+	if source.sheet != "" {
+		return headingOf(source.tableRows(0))
 	}
+	top := *source
+	top.text = top.text[:min(len(top.text), headerBytes)]
 	var best heading
-	for _, separator := range []byte(separators) {
-		start.separator = separator
-		if found := headingWith(start); found.score > best.score || best.body.separator == 0 {
-			best = found
+	for _, separator := range []byte(cmp.Or(declaredSeparator(top.text), "\t;,|")) {
+		if found := headingOf(top.tableRows(separator)); found.score > best.score || best.separator == 0 {
+			best, best.separator = found, separator
 		}
 	}
-	best.body.text = source.text[len(top)-len(best.body.text):]
 	return best
 }
 
-func headingWith(scanner csvScanner) heading {
-	best := heading{body: scanner}
-	var above []row
-	for cells := 0; len(above) < headerRows && cells < headerCells && scanner.scan(); cells += len(scanner.row.cells) {
-		r := row{scanner.row.line, slices.Clone(scanner.row.cells)}
-		if score, known := rateHeader(r); score > best.score {
-			best = heading{titles: above, header: r, score: score, known: known, body: scanner}
-			best.body.row = row{}
-		}
-		above = append(above, r)
+// declaredSeparator reads a first line such as "sep=;". It is empty if there is none.
+func declaredSeparator(text string) string {
+	first, _, _ := strings.Cut(text, "\n")
+	if declared, ok := strings.CutPrefix(strings.ToLower(strings.Trim(first, `" `)), "sep="); ok && declared != "" {
+		return declared[:1]
 	}
-	if best.score == 0 {
-		best.body.err, best.body.row = scanner.err, scanner.row
+	return ""
+}
+
+// tableRows yields the rows of a worksheet, or of a text with this separator.
+func (s *Source) tableRows(separator byte) iter.Seq2[Row, error] {
+	if declaredSeparator(s.text) != "" {
+		_, rest, _ := strings.Cut(s.text, "\n")
+		return s.csvRows(rest, separator, 1)
+	}
+	if s.sheet == "" {
+		return s.csvRows(s.text, separator, 0)
+	}
+	return func(yield func(Row, error) bool) {
+		for _, r := range s.rows {
+			if !yield(r, nil) {
+				return
+			}
+		}
+	}
+}
+
+func headingOf(rows iter.Seq2[Row, error]) heading {
+	var best heading
+	var top []Row
+	cells := 0
+	for r, err := range rows {
+		if best.err = err; err != nil || len(top) == headerRows || cells >= headerCells {
+			break
+		}
+		if score, known := rateHeader(r); score > best.score {
+			best = heading{titles: top, header: r, score: score, known: known}
+		} else {
+			best.sample = append(best.sample, r)
+		}
+		top, cells = append(top, r), cells+len(r)
 	}
 	return best
 }
@@ -68,14 +93,13 @@ func headingWith(scanner csvScanner) heading {
 // rateHeader scores a row by its texts, and far more by the names it knows. A
 // row with numbers is no header, unless they number machines or known names
 // outweigh them.
-func rateHeader(r row) (score, known int) {
+func rateHeader(r Row) (score, known int) {
 	if isComment(r) {
 		return 0, 0
 	}
 	texts, numbers, counting := 0, 0, true
-	for _, cell := range r.cells {
+	for _, cell := range r.texts() {
 		switch {
-		case cell == "":
 		case startsAsNumber(cell) && !hasLetter(cell):
 			numbers++
 			counting = counting && cell == strconv.Itoa(numbers)
@@ -93,12 +117,12 @@ func rateHeader(r row) (score, known int) {
 	return 4*known + texts + numbers, known
 }
 
-// isComment recognises "# text", but not a job called "#1" or a header "#".
-func isComment(r row) bool {
-	if !strings.HasPrefix(r.cells[0], "#") {
+// isComment recognises "# text", but not a job called "#1", a header "#" or the error "#N/A".
+func isComment(r Row) bool {
+	if !strings.HasPrefix(r[0].Text, "#") || r[0].flaw() != nil {
 		return false
 	}
-	return len(r.cells) == 1 || strings.HasPrefix(r.cells[0], "# ") && !slices.ContainsFunc(r.cells[1:], allDigits)
+	return len(r) == 1 || strings.HasPrefix(r[0].Text, "# ") && !slices.ContainsFunc(r[1:].texts(), allDigits)
 }
 
 // startsAsTable tells a table from the literature's formats, whose prose may
@@ -112,18 +136,18 @@ func startsAsTable(text string) bool {
 	if top.score == 0 || slices.ContainsFunc(top.titles, isBareNumbers) {
 		return false
 	}
-	if !top.body.scan() {
+	if len(top.sample) == 0 {
 		return top.known > 0
 	}
-	first := top.body.row.cells
-	if len(top.header.cells) == 1 {
-		return len(strings.Fields(first[0])) == 1
+	first := top.sample[0]
+	if len(top.header) == 1 {
+		return len(strings.Fields(first[0].Text)) == 1
 	}
 	return len(first) > 1
 }
 
-func isBareNumbers(r row) bool {
-	words := strings.Fields(strings.Join(r.cells, " "))
+func isBareNumbers(r Row) bool {
+	words := strings.Fields(strings.Join(r.texts(), " "))
 	return len(words) > 1 && allNumbers(words)
 }
 
@@ -131,5 +155,17 @@ func isBareNumbers(r row) bool {
 // problem, and how convincing any header of it is.
 func (s *Source) HasJobHeader() (named bool, score int) {
 	top := findHeading(s)
-	return len(bestFormats(top.header.cells)) > 0, top.score
+	return len(bestFormats(top.labels(models.ReadOptions{}))) > 0, top.score
+}
+
+// labels returns those of the headers that the options do not ignore.
+func (h heading) labels(options models.ReadOptions) []label {
+	var labels []label
+	for index, header := range h.header {
+		if l := labelOf(header.Text, options); !l.ignored {
+			l.unused = len(h.sample) > 0 && !slices.ContainsFunc(h.sample, func(r Row) bool { return r.cell(index).Text != "" })
+			labels = append(labels, l)
+		}
+	}
+	return labels
 }

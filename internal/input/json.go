@@ -140,10 +140,10 @@ func (r *jsonReader) job(keys *[]string) error {
 func (r *jsonReader) member(key string, at place, all slots, others ...string) error {
 	s := all.named(key)
 	switch {
-	case len(r.doc.options.Ignore) > 0 && (s == nil || s.Optional) && r.doc.ignores(key):
+	case len(r.doc.options.Ignore) > 0 && (s == nil || s.Optional) && ignores(r.doc.options, key):
 		r.skip()
 		return nil
-	case s != nil:
+	case s != nil && !s.TableOnly:
 		return r.field(s)
 	case slices.Contains(jsonNotes, key):
 		if !slices.Contains(r.skipped, key) {
@@ -155,7 +155,9 @@ func (r *jsonReader) member(key string, at place, all slots, others ...string) e
 	}
 	known := slices.Clone(others)
 	for _, s := range all {
-		known = append(known, s.Name)
+		if !s.TableOnly {
+			known = append(known, s.Name)
+		}
 	}
 	return r.source.errorf(at, "unknown field %s: here the %s problem has only %s", quote(key), r.doc.format.Problem, strings.Join(known, ", "))
 }

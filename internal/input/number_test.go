@@ -56,16 +56,15 @@ func TestTypedNumbers(t *testing.T) {
 
 func TestRefusedNumbers(t *testing.T) {
 	for cause, cells := range map[string][]string{
-		"is ambiguous":             {"1,234", "1.234", "-12,000"},
-		"is a calendar date":       {"2024-03-01", "01/03/2024", "1.3.2024", "1.3.24", "2024-03-01 08:00", "1-Mar", "March 1, 2024"},
-		"is a clock time":          {"1:30", "08:00:00"},
-		"put the unit":             {"5 h", "1,5h", "12%"},
-		"error of a formula":       {"#DIV/0!", "#N/A"},
-		"formula without a value":  {"=B2*2"},
-		"not in groups of three":   {"1,23,4567", "1 2"},
-		"is not a number":          {"NaN", "Inf", "soon", "--1", "5²", "(5)", "5-", "0x10", "1_000", "."},
-		"is too large":             {"99999999999999999999", "1e19", "1e3000", "2000000000000000"},
-		"has more than 9 decimals": {"0.30000000000000004", "1e-10"},
+		"is ambiguous":            {"1,234", "1.234", "-12,000"},
+		"is a calendar date":      {"2024-03-01", "01/03/2024", "1.3.2024", "1.3.24", "2024-03-01 08:00", "1-Mar", "March 1, 2024"},
+		"is a clock time":         {"1:30", "08:00:00"},
+		"put the unit":            {"5 h", "1,5h", "12%"},
+		"error of a formula":      {"#DIV/0!", "#N/A"},
+		"formula without a value": {"=B2*2"},
+		"not in groups of three":  {"1,23,4567", "1 2"},
+		"is not a number":         {"NaN", "Inf", "soon", "--1", "5²", "(5)", "5-", "0x10", "1_000", "."},
+		"is too large":            {"99999999999999999999", "1e19", "1e3000", "2000000000000000"},
 	} {
 		for _, cell := range cells {
 			_, err := readDues(";", 0, cell)

@@ -64,7 +64,7 @@ func (d *Document) apply(o override) error {
 	}
 	if setting := d.slots.named(field.Name); setting != nil {
 		setting.entries = nil
-		err := setting.addSetting(o.value, place{}, marks)
+		err := setting.addSetting(o.value, marks)
 		setting.ends[0] = int32(len(setting.entries))
 		return err
 	}
@@ -76,8 +76,8 @@ func (d *Document) apply(o override) error {
 	return err
 }
 
-// addSetting reads a setting that a person typed.
-func (s *slot) addSetting(text string, at place, marks marks) error {
+// addSetting reads a setting from the text of an option.
+func (s *slot) addSetting(text string, marks marks) error {
 	words := []string{text}
 	if s.List {
 		words = splitList(text, true)
@@ -87,7 +87,7 @@ func (s *slot) addSetting(text string, at place, marks marks) error {
 		if err != nil {
 			return err
 		}
-		s.add(value, at)
+		s.add(value, place{})
 	}
 	return nil
 }
@@ -107,7 +107,7 @@ func (d *Document) fillGaps(s *slot, value decimal) {
 // checkSettings runs after the overrides, which may supply what the file lacks.
 func (d *Document) checkSettings() error {
 	for _, s := range d.slots {
-		needed := s.NeededBy == "" || len(d.jobs.named(s.NeededBy).entries) > 0
+		needed := !s.Optional && (s.NeededBy == "" || len(d.jobs.named(s.NeededBy).entries) > 0)
 		if needed && len(s.entries) == 0 {
 			return d.source.errorf(place{}, "the %s problem needs %q, which the file does not give: pass %s",
 				d.format.Problem, s.Name, flagFor(singular(s.Name)))

@@ -5,7 +5,7 @@ package input
 // field that the file leaves out.
 type Record struct {
 	slots slots
-	index   int
+	index int
 }
 
 // Jobs makes one value of each job of a document.

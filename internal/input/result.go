@@ -19,6 +19,8 @@ type Result struct {
 	Problem, File, Instance string
 	// Err is why the instance was not solved, if the result says so.
 	Err error
+	// Interrupted is set if a signal ended the run.
+	Interrupted bool
 	// TimeDecimals is the precision that the result's times need.
 	TimeDecimals int
 
@@ -108,6 +110,9 @@ func (r *Result) read(s *jsonScanner) error {
 			r.bound, err = readValue(s, key)
 		case key == "seconds" && s.atNumber():
 			r.seconds, _ = strconv.ParseFloat(s.token(), 64) // Out of range, it is infinite.
+		case key == "interrupted" && s.peek() == 't':
+			r.Interrupted = true
+			s.skip()
 		case key == "schedule":
 			found = true
 			err = r.readRows(s)

@@ -18,7 +18,7 @@ type Source struct {
 	File string
 	// Instance names one of several instances in a file. It is otherwise empty.
 	Instance string
-	// Notices tells what was assumed in decoding.
+	// Notices tells what was assumed in decoding the file and in telling its problem.
 	Notices []string
 	// TimeDecimals is the least precision at which to read times, for a
 	// schedule may be finer than its instance.
@@ -26,7 +26,8 @@ type Source struct {
 
 	text        string // UTF-8, with \n line ends
 	linesBefore int    // of the file, above text
-	sheet       string // set if text stands for a worksheet
+	sheet       string // set for a worksheet, which has rows in place of text
+	rows        []Row
 	layout      layout
 	validJSON   bool // set once the syntax is checked
 }
@@ -85,10 +86,9 @@ func Decode(data, file string) (*Source, error) {
 	return &Source{Reader: strings.NewReader(text), File: file, Notices: notices, text: text, layout: layoutOf(text, file)}, nil
 }
 
-// FromSheet makes a source of a worksheet, given as tab-separated text with one
-// line per row. Its messages name cells instead of lines.
-func FromSheet(text, file, sheet string) *Source {
-	return &Source{Reader: strings.NewReader(text), File: file, text: text, sheet: sheet, layout: tableLayout}
+// FromSheet makes a source of a worksheet's rows. Its messages name cells instead of lines.
+func FromSheet(rows []Row, file, sheet string) *Source {
+	return &Source{Reader: strings.NewReader(""), File: file, sheet: sheet, rows: rows, layout: tableLayout}
 }
 
 // layoutOf goes by the content first, since standard input has no extension

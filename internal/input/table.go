@@ -1,86 +1,67 @@
 package input
 
 import (
+	"fmt"
+	"slices"
 	"strings"
 )
 
-// table fills a document from CSV or a worksheet. It passes over the rows
-// twice: a survey tells what the columns hold, and then the jobs are read.
+// table fills a document from CSV or a worksheet.
 type table struct {
 	heading
 	doc      *Document
-	source   *Source
-	surveys  []survey  // by column
+	rows     []Row     // below the header
+	columns  []*column // those with a header or a filled cell
 	bindings []binding // by field of a job
 	marks    marks
-	jobRows  int
-	numbers  map[string]int // of the jobs, by name; made on demand
-}
-
-// survey sums up the cells of a column.
-type survey struct {
-	filled  int
-	numeric int   // cells that begin like a number
-	first   int32 // the line of the first filled cell
-	evidence
+	keys     *keys   // made on demand
+	routes   [][]Row // the rows of each job, if the table has one for each operation
+	rounded  bool    // has the user heard that numbers were rounded?
 }
 
 func (d *Document) parseTable() error {
-	t := &table{heading: findHeading(d.source), doc: d, source: d.source}
+	t := &table{heading: findHeading(d.source), doc: d}
 	if t.score == 0 {
-		if t.body.err != nil {
-			return d.source.fault(t.body.row.place(0), t.body.err)
+		if t.err != nil {
+			return t.err
 		}
-		return d.source.errorf(place{line: 1}, "found no header: a row must name the columns, such as %s",
-			strings.Join(fieldNames(d.format.Job), ","))
+		return d.source.errorf(place{line: 1}, "found no header: a row must name the columns, such as %s", fieldNames(d.format.Job))
 	}
-	for _, step := range []func() error{t.survey, t.bind, t.readTitles, t.readJobs} {
+	for _, step := range []func() error{
+		t.load, t.dropTotals, t.survey, // rows and columns
+		t.bind, t.findRoutes, t.judgeColumns, t.completeFields, // what they mean
+		t.settleMarks, t.readTitles, t.readJobs, t.numberMachines, t.unmaskTimes, // their values
+	} {
 		if err := step(); err != nil {
 			return err
 		}
 	}
+	d.slots.endRecord()
 	return nil
 }
 
-// eachRow visits the rows below the header.
-func (t *table) eachRow(visit func(row) error) error {
-	scanner := t.body
-	for scanner.scan() {
-		if isComment(scanner.row) {
-			continue
-		}
-		if err := visit(scanner.row); err != nil {
+func (t *table) load() error {
+	values := 0
+	for r, err := range t.doc.source.tableRows(t.separator) {
+		if err != nil {
 			return err
 		}
-	}
-	if scanner.err != nil {
-		return t.source.fault(scanner.row.place(0), scanner.err)
+		if r.line() <= t.header.line() || isComment(r) {
+			continue
+		}
+		t.rows = append(t.rows, r)
+		values += max(len(r), len(t.header))
+		for _, cell := range r {
+			values += furtherWords(cell.Text)
+		}
+		switch {
+		case len(t.rows) > MaxJobs:
+			return t.errorf(r[0], "%w", errTooManyJobs)
+		case values > MaxValues:
+			return t.errorf(r[0], "%w", errTooManyValues)
+		}
 	}
 	return nil
-}
-
-func (t *table) survey() error {
-	t.surveys = make([]survey, len(t.header.cells))
-	values := 0
-	return t.eachRow(func(r row) error {
-		if t.jobRows++; t.jobRows > MaxJobs {
-			return t.source.fault(r.place(0), errTooManyJobs)
-		}
-		values += max(len(r.cells), len(t.header.cells))
-		for len(t.surveys) < len(r.cells) {
-			t.surveys = append(t.surveys, survey{})
-		}
-		for column, cell := range r.cells {
-			if cell != "" {
-				t.surveys[column].add(cell, r.line)
-				values += furtherWords(cell)
-			}
-		}
-		if values > MaxValues {
-			return t.source.fault(r.place(0), errTooManyValues)
-		}
-		return nil
-	})
 }
 
 // furtherWords bounds the entries after the first of a cell that may be a list.
@@ -92,56 +73,71 @@ func furtherWords(cell string) int {
 	return strings.Count(cell, " ") + strings.Count(cell, ",") + strings.Count(cell, ";")
 }
 
-func (s *survey) add(cell string, line int32) {
-	if s.filled++; s.filled == 1 {
-		s.first = line
-	}
-	if allDigits(cell) {
-		s.numeric++
-	} else if isDigit(cell[0]) || startsAsNumber(cell) {
-		s.numeric++
-		s.evidence.add(cell)
-	}
-}
-
-// settleMarks decides what 1,234 and 1.234 mean, from the columns of times and sizes.
-func (t *table) settleMarks() {
-	if t.doc.options.DecimalMark != 0 {
-		t.marks = optionMarks(t.doc.options.DecimalMark)
-	} else {
-		var all evidence
-		for _, b := range t.bindings {
-			if t.doc.unitOf(b.Kind) != nil && !b.inOneCell() {
-				for _, column := range b.columns {
-					if column != absent {
-						all.merge(t.surveys[column].evidence)
-					}
-				}
+// survey makes the columns, and counts what they hold.
+func (t *table) survey() error {
+	columns := make([]column, len(t.header))
+	for _, r := range t.rows {
+		columns = append(columns, make([]column, max(len(r)-len(columns), 0))...)
+		for i, cell := range r {
+			if cell.Text != "" {
+				columns[i].filled++
+			}
+			if cell.isNumeric() {
+				columns[i].numeric++
 			}
 		}
-		t.marks = all.marks(t.body.separator)
 	}
-	if t.source.sheet != "" {
-		t.marks.point = decimalRole // A workbook stores numbers so in every language.
+	for i := range columns {
+		if c, header := &columns[i], t.header.cell(i); c.filled > 0 || header.Text != "" {
+			c.label, c.header, c.index, c.rows = labelOf(header.Text, t.doc.options), header, i, t.rows
+			t.columns = append(t.columns, c)
+		}
 	}
+	if len(t.columns)*len(t.rows) > MaxValues {
+		return t.errorf(t.header[0], "%w", errTooManyValues)
+	}
+	return nil
 }
 
-func (t *table) readJobs() error {
-	t.doc.reserve(t.jobRows)
-	return t.eachRow(func(r row) error {
-		if isLast := len(t.doc.jobPlaces) == t.jobRows-1; isLast && t.isTotal(r) {
-			t.doc.notice(r.place(0), "skipped the row of totals")
-			return nil
-		}
-		if word, ok := totalWord(r); ok {
-			return t.source.errorf(r.place(0), "%s looks like a row of totals, not a job: delete the row, or rename the job", quote(word))
-		}
-		for i := range t.bindings {
-			if err := t.readField(&t.bindings[i], r); err != nil {
-				return err
-			}
-		}
-		t.doc.endJob(r.place(0))
-		return nil
-	})
+// where returns the columns that pass a test.
+func (t *table) where(test func(*column) bool) []*column {
+	return slices.DeleteFunc(slices.Clone(t.columns), func(c *column) bool { return !test(c) })
+}
+
+// leading returns the first column that is not empty, or nil.
+func (t *table) leading() *column {
+	if i := slices.IndexFunc(t.columns, func(c *column) bool { return c.filled > 0 }); i >= 0 {
+		return t.columns[i]
+	}
+	return nil
+}
+
+func (t *table) errorf(at Cell, format string, args ...any) error {
+	return t.doc.source.errorf(at.place(), format, args...)
+}
+
+// fault continues a sentence that begins with a cell, as in `Size "x" is not a number`.
+func (t *table) fault(cell Cell, cause error) error {
+	return t.errorf(cell, "%s %w", t.describe(cell), cause)
+}
+
+// notice continues such a sentence too.
+func (t *table) notice(cell Cell, format string, args ...any) {
+	t.doc.notice(cell.place(), "%s %s", t.describe(cell), fmt.Sprintf(format, args...))
+}
+
+func (t *table) describe(cell Cell) string {
+	header := oneLine(t.header.cell(int(cell.Column) - 1).Text)
+	if cell.Text == "" {
+		return "the cell under " + quote(header)
+	}
+	return strings.TrimSpace(header + " " + quote(cell.Text))
+}
+
+// title names a column in a message.
+func (c *column) title() string {
+	if c.header.Text == "" {
+		return fmt.Sprint(c.index + 1)
+	}
+	return quote(oneLine(c.header.Text))
 }

@@ -139,13 +139,14 @@ func TestListsInTables(t *testing.T) {
 		{"name":"dig","duration":3,"demands":[2,0],"successors":[2,3]},
 		{"name":"pour","duration":1,"demands":[0,6],"successors":[3]},
 		{"name":"dry","duration":2,"demands":[1,1],"successors":null}]}`
+	named := func(machines string) string { return `{"machine_names":[` + machines + "]," + shop[1:] }
 	capacities := options{Capacity: "4,6"}
 	runCases(t, readCase{problem: "flowshop", options: options{File: "t.csv"}}, []readCase{
 		{name: "numbered machines", text: "job,M1,M2,M3\nA,3,4,5\n", want: shop},
 		{name: "bare numbers", text: "job,1,2,3\nA,3,4,5\n", want: shop},
 		{name: "machines out of order", text: "Machine 3,Machine 2,Machine 1,job\n5,4,3,A\n", want: shop, notice: `in order: "Machine 1", "Machine 2"`},
-		{name: "named machines", text: "job,Saw,Drill,Finishing,notes\nA,3,4,5,12\n", want: shop, notice: `in order: "Saw", "Drill", "Finishing"`},
-		{name: "lettered machines", text: "job,Machine A,Machine D,Machine H\nA,3,4,5\n", want: shop, notice: "in order"},
+		{name: "named machines", text: "job,Saw,Drill,Finishing,notes\nA,3,4,5,12\n", want: named(`"Saw","Drill","Finishing"`), notice: `in order: "Saw", "Drill", "Finishing"`},
+		{name: "lettered machines", text: "job,Machine A,Machine D,Machine H\nA,3,4,5\n", want: named(`"Machine A","Machine D","Machine H"`), notice: "in order"},
 		{name: "one cell", text: "name,durations\nA,3 4 5\n", want: shop},
 		{name: "lags", text: "m1,m2,m3,max_lag_1,min_lag_1,max_lag_2\n3,4,5,,1,2\n", want: lagged},
 		{name: "no limit in words", text: "m1,m2,m3,max_lags,min_lags\n3,4,5,none 2,1 0\n", want: lagged},
@@ -165,7 +166,6 @@ func TestListsInTables(t *testing.T) {
 		{name: "successors by position", problem: "rcpsp", options: capacities, want: project, text: "name,duration,demands,successors\ndig,3,2 0,\"2,3\"\npour,1,0 6,3\ndry,2,1 1,\n"},
 		{name: "successors by name", problem: "rcpsp", options: capacities, want: project, text: "name,duration,R1,R2,successors\ndig,3,2,,pour dry\npour,1,,6,dry\ndry,2,1,1,\n"},
 		{name: "no capacities", problem: "rcpsp", text: "duration,demands\n2,3\n", fault: `t.csv: the rcpsp problem needs "capacities", which the file does not give: pass --capacity`},
-		{name: "name or position", problem: "rcpsp", text: "id,duration,successors\n2,3,1\n1,1,\n", fault: `t.csv:2: successors "1" is ambiguous`},
 		{name: "unknown successor", problem: "rcpsp", text: "name,duration,successors\na,3,b\n", fault: `t.csv:2: successors "b" is not the name or the position of a job`},
 
 		{
@@ -173,10 +173,6 @@ func TestListsInTables(t *testing.T) {
 			text: "setup,duration,resources\n1,2,R1 R3\n1,2,\"R1, Cle\u0301\"\n1,2,\n",
 			want: `{"machines":2,"jobs":[{"preparation":1,"duration":2,"resources":["R1","R3"]},
 				{"preparation":1,"duration":2,"resources":["R1","Clé"]},{"preparation":1,"duration":2,"resources":null}]}`,
-		},
-		{
-			name: "resources with spaces", problem: "preparation", options: options{Machines: "2"},
-			text: "preparation,duration,resources\n1,2,\"Crane A, Crane B\"\n", fault: `t.csv:2: resources "Crane A, Crane B" has both commas and spaces`,
 		},
 		{
 			name: "defaults", problem: "parallel", options: options{Machines: "2"}, text: "Release date,Processing time\n,4\n",

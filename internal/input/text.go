@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 )
@@ -29,6 +30,9 @@ func newText(source *Source, doc *Document) *Text {
 }
 
 func (d *Document) parseText() error {
+	if err := d.source.refuseForeign(false); err != nil {
+		return err
+	}
 	if d.format.Parse == nil {
 		return d.source.errorf(place{}, "the %s problem is read from JSON or from a table with a header, and this is neither", d.format.Problem)
 	}
@@ -40,8 +44,11 @@ func (d *Document) parseText() error {
 	if words := t.Peek(); len(words) > 0 {
 		t.Failf("unexpected %s after the last of the %d jobs", quote(words[0]), len(d.jobPlaces))
 	}
+	if t.err != nil {
+		return cmp.Or(d.source.refuseForeign(true), t.err)
+	}
 	d.slots.endRecord()
-	return t.err
+	return nil
 }
 
 // wordPast finds the word that follows the first limit words.
@@ -75,6 +82,9 @@ func (t *Text) FailAt(word Word, format string, args ...any) {
 func (t *Text) NoticeAt(word Word, message string) {
 	t.doc.notice(place{line: word.line}, "%s", message)
 }
+
+// Assume tells the user what was taken for granted in telling the file's problem.
+func (t *Text) Assume(message string) { t.source.Notices = append(t.source.Notices, message) }
 
 // Contains tells whether a phrase occurs anywhere, comments included.
 func (t *Text) Contains(phrase string) bool { return strings.Contains(t.source.text, phrase) }

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -16,29 +17,43 @@ func (t *table) readTitles() error {
 			return err
 		}
 	}
-	t.doc.slots.endRecord()
 	return nil
 }
 
-func (t *table) readTitle(title row) error {
-	cells := slices.DeleteFunc(slices.Clone(title.cells), func(cell string) bool { return cell == "" })
-	at := title.place(slices.Index(title.cells, cells[0]))
-	key := parseLabel(cells[0]).key
-	numbers := slices.DeleteFunc(slices.Clone(cells[1:]), func(cell string) bool { return !startsAsNumber(cell) })
-	setting := t.settingNamed(key)
+func (t *table) readTitle(title Row) error {
+	cells := slices.DeleteFunc(slices.Clone(title), func(cell Cell) bool { return cell.Text == "" })
+	first, l := cells[0], parseLabel(cells[0].Text)
+	numbers := slices.DeleteFunc(cells[1:], func(cell Cell) bool { return !cell.isNumeric() && cell.flaw() == nil })
+	setting := t.settingNamed(l.key)
 	switch {
 	case len(numbers) > 0 && setting != nil && len(setting.entries) == 0:
-		value := strings.Join(numbers, "; ")
-		if err := setting.addSetting(value, at, t.marks); err != nil {
-			return t.source.errorf(at, "%s %s %w", setting.Name, quote(value), err)
-		}
-		return t.useUnit(setting.Kind, cells[0], at)
-	case len(numbers) > 0 && isSettingHeader(key):
-		return t.source.errorf(at, "the %s problem cannot take %s from here: delete the row, and use a flag if one applies", t.doc.format.Problem, quote(cells[0]))
+		return cmp.Or(t.readSetting(setting, numbers), t.useUnit(setting.Kind, first, l.unit))
+	case len(numbers) > 0 && isSettingHeader(l.key):
+		return t.errorf(first, "the %s problem cannot take %s from here: if a flag applies, use it in place of the row", t.doc.format.Problem, quote(first.Text))
 	case t.looksLikeJob(title):
-		return t.source.errorf(at, "this row looks like a job, but the header is below it, on line %d", t.header.line)
+		return t.errorf(first, "this row looks like a job, but the header is below it, on line %d", t.header.line())
 	}
-	t.doc.notice(at, "skipped %s above the header", quote(strings.Join(cells, " ")))
+	t.doc.notice(first.place(), "skipped %s above the header", quote(strings.Join(title.texts(), " ")))
+	return nil
+}
+
+func (t *table) readSetting(setting *slot, cells Row) error {
+	if len(cells) > 1 && !setting.List {
+		return t.errorf(cells[1], "%s takes one number, but this row has %d", setting.Name, len(cells))
+	}
+	for _, cell := range cells {
+		words := []string{cell.Text}
+		if setting.List {
+			words = splitList(cell.Text, true)
+		}
+		for _, cell.Text = range words {
+			value, err := t.readAmount(setting.Field, cell)
+			if err = cmp.Or(cell.flaw(), err); err != nil {
+				return t.errorf(cell, "%s %s %w", setting.Name, quote(cell.Text), err)
+			}
+			setting.add(value, cell.place())
+		}
+	}
 	return nil
 }
 
@@ -57,18 +72,10 @@ func (t *table) settingNamed(key string) *slot {
 }
 
 // looksLikeJob tells whether a row has a number wherever a job needs one.
-func (t *table) looksLikeJob(r row) bool {
-	needed := 0
-	for _, b := range t.bindings {
-		if b.Optional || b.Kind == Label {
-			continue
-		}
-		for _, column := range b.columns {
-			if cell := r.cell(column); !startsAsNumber(cell) || datePattern.MatchString(cell) {
-				return false
-			}
-			needed++
-		}
-	}
-	return needed > 1
+func (t *table) looksLikeJob(r Row) bool {
+	needed := t.where(func(c *column) bool { return c.field != nil && !c.field.Optional })
+	return len(needed) > 1 && every(needed, func(c *column) bool {
+		text := r.cell(c.index).Text
+		return startsAsNumber(text) && !datePattern.MatchString(text) || c.field.Kind == Machine && text != ""
+	})
 }

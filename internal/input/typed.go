@@ -2,10 +2,10 @@ package input
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"golang.org/x/text/width"
 )
@@ -48,14 +48,14 @@ var (
 	typography = strings.NewReplacer("\u2212", "-", "\u00a0", " ", "\u202f", " ", "\u2009", " ", "'", " ", "’", " ")
 
 	datePattern  = regexp.MustCompile(`(?i)^\d{1,4}[-/.]\d{1,2}[-/.]\d{1,4}|^\d{8}T|^\d{4}年|\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*\b.*\d|\d.*\b(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)`)
+	dayPattern   = regexp.MustCompile(`^\d\d?\.\d\d?\.$|^\d\d/\d\d?$|^\d/\d\d$`)
 	clockPattern = regexp.MustCompile(`^\d+:\d\d`)
 	unitPattern  = regexp.MustCompile(`^[-+]?\d[\d.,]* ?[\pL%°][\pL²³]*\.?$`)
 
-	errDate        = errors.New("is a calendar date: give a number, such as the hours or days from the start of the plan")
+	errDate        = errors.New("is a calendar date: " + countFromStart)
 	errClock       = errors.New("is a clock time: give a number, such as 1.5 for an hour and a half")
 	errUnit        = errors.New("is not a plain number: put the unit in the header, as in \"duration (h)\"")
-	errFailedCell  = errors.New("is the error of a formula: mend it in the spreadsheet")
-	errFormula     = errors.New("is a formula without a value: open the file in a spreadsheet and save it again")
+	errAmbiguous   = errors.New("is ambiguous, for its mark may separate decimals or thousands: pass --decimal-mark point or --decimal-mark comma, whichever marks your decimals")
 	errBadGrouping = errors.New("is not a number: its thousands are not in groups of three")
 )
 
@@ -106,7 +106,7 @@ func plainTypography(text string) string {
 // diagnose names what was typed in place of a number, if it can.
 func diagnose(text string, otherwise error) error {
 	switch {
-	case datePattern.MatchString(text):
+	case datePattern.MatchString(text), dayPattern.MatchString(text):
 		return errDate
 	case clockPattern.MatchString(text):
 		return errClock
@@ -165,8 +165,7 @@ func (m marks) normalise(text string) (string, error) {
 	if s.ambiguous {
 		switch m.roleOf(s.decimal) {
 		case unknownRole:
-			return "", fmt.Errorf("is ambiguous, for %q may mark decimals or thousands: write %s, or pass --decimal-mark comma or --decimal-mark point",
-				string(s.decimal), strings.Replace(text, string(s.decimal), "", 1))
+			return "", errAmbiguous
 		case thousandsRole:
 			s = spelling{thousands: s.decimal}
 		}
@@ -236,4 +235,21 @@ func splitList(text string, commasSeparate bool) []string {
 	}
 	text = strings.ReplaceAll(text, ", ", " ")
 	return strings.Fields(strings.ReplaceAll(text, ";", " "))
+}
+
+// startsAsNumber also holds for dates and for numbers with a unit.
+func startsAsNumber(cell string) bool {
+	for _, r := range strings.TrimLeft(cell, "+-−.,") {
+		return unicode.IsDigit(r)
+	}
+	return false
+}
+
+func hasLetter(cell string) bool {
+	_, err := parseDecimal(cell) // An exponent is no letter.
+	return err != nil && strings.ContainsFunc(cell, unicode.IsLetter)
+}
+
+func allNumbers(words []string) bool {
+	return !slices.ContainsFunc(words, func(word string) bool { return !startsAsNumber(word) || hasLetter(word) })
 }

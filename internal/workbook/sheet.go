@@ -1,222 +1,153 @@
 package workbook
 
 import (
+	"cmp"
+	"encoding/xml"
 	"errors"
 	"fmt"
-	"regexp"
+	"slices"
 	"strconv"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/cpsolve/cpsolve/internal/input"
 )
 
-var errNoCells = errors.New("the sheet is empty")
+var (
+	errNoCells  = errors.New("the sheet is empty")
+	errTooLarge = fmt.Errorf("the workbook has more than %d cells, which is the limit", input.MaxValues)
+)
 
-// sheet turns stored cells into the text that their author would have typed.
+// sheet gathers the rows of a worksheet that are not blank.
 type sheet struct {
-	book  *excelize.File
-	name  string
-	rows  [][]string
-	clock map[int]bool // by style: does it show a number as a date or a time?
+	*book
+	rows     []input.Row
+	merged   []string // areas such as "B2:C4"
+	at       address  // of the last cell, since the next may leave its own out
+	width    int
+	isHidden bool // is the current row?
+	hidden   int
+	formulas bool
 }
 
-func readSheet(book *excelize.File, file, name string) (*input.Source, error) {
-	s := sheet{book: book, name: name, clock: map[int]bool{}}
-	if err := s.readRows(); err != nil {
+// address is a cell's row and column, from 1.
+type address struct{ row, column int }
+
+func parseAddress(name string) (address, error) {
+	var at address
+	digits := strings.TrimLeft(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
+	for _, letter := range name[:len(name)-len(digits)] {
+		at.column = min(26*at.column+int(letter-'A')+1, input.MaxColumns+1)
+	}
+	at.row, _ = strconv.Atoi(digits) // A fault leaves it out of range.
+	return at, at.check()
+}
+
+func (a address) check() error {
+	if a.row < 1 || a.row > input.MaxJobs || a.column < 1 || a.column > input.MaxColumns {
+		return errors.New("a cell lies outside the sheet")
+	}
+	return nil
+}
+
+func (b *book) readSheet(tab tab, file string) (*input.Source, error) {
+	s := sheet{book: b}
+	err := b.each(b.paths[tab.ID], s.visit)
+	for i := 0; err == nil && i < len(s.merged); i++ {
+		err = s.merge(s.merged[i])
+	}
+	// A merged cell may have covered all that a row held.
+	s.rows = slices.DeleteFunc(s.rows, func(r input.Row) bool {
+		return !slices.ContainsFunc(r, func(cell input.Cell) bool { return cell.Text != "" })
+	})
+	switch {
+	case errors.Is(err, errTooLarge):
 		return nil, err
-	}
-	merged, err := s.unmerge()
-	if err != nil {
+	case err != nil:
 		return nil, damaged(err)
+	case len(s.rows) == 0:
+		return nil, errNoCells
 	}
-	if err := errors.Join(s.interpret(), s.fillMerged(merged)); err != nil {
-		return nil, damaged(err)
+	source := input.FromSheet(s.rows, file, tab.Name)
+	if s.hidden > 0 {
+		source.Notices = append(source.Notices, fmt.Sprintf("the sheet %q has %d hidden rows, which are read like the others", tab.Name, s.hidden))
 	}
-	source := input.FromSheet(s.text(), file, name)
-	if hidden := s.hiddenRows(); hidden > 0 {
-		source.Notices = append(source.Notices, fmt.Sprintf("the sheet %q has %d hidden rows, which are read like the others", name, hidden))
+	if s.formulas && (b.Calculation.Pending || b.Calculation.Mode == "manual") {
+		source.Notices = append(source.Notices, "the formulas give their saved values, which may be out of date: the workbook is not recalculated when it is saved")
 	}
 	return source, nil
 }
 
-func (s *sheet) readRows() error {
-	rows, err := s.book.Rows(s.name)
-	if err != nil {
-		return damaged(err)
-	}
-	defer rows.Close()
-	cells := 0
-	for rows.Next() {
-		row, err := rows.Columns(excelize.Options{RawCellValue: true})
-		if err != nil {
-			return damaged(err)
-		}
-		if cells += len(row); cells > input.MaxValues || len(s.rows) == input.MaxJobs {
-			return fmt.Errorf("the sheet %q has more than %d rows or %d cells, which is the limit", s.name, input.MaxJobs, input.MaxValues)
-		}
-		s.rows = append(s.rows, row)
-	}
-	if err := rows.Error(); err != nil {
-		return damaged(err)
-	}
-	if cells == 0 {
-		return errNoCells
+func (s *sheet) visit(d *xml.Decoder, element xml.StartElement) error {
+	switch element.Name.Local {
+	case "row":
+		number, _ := strconv.Atoi(attribute(element, "r")) // It may be left out.
+		s.at = address{row: cmp.Or(number, s.at.row+1)}
+		s.isHidden, _ = strconv.ParseBool(cmp.Or(attribute(element, "hidden"), "0"))
+	case "c":
+		return s.readCell(d, element)
+	case "mergeCell":
+		s.merged = append(s.merged, attribute(element, "ref"))
 	}
 	return nil
 }
 
-// unmerge returns the merged areas and removes them from the copy in memory,
-// since excelize searches them all at each look at a cell.
-func (s *sheet) unmerge() ([]excelize.MergeCell, error) {
-	merged, err := s.book.GetMergeCells(s.name, true)
-	if err != nil {
-		return nil, err
+func (s *sheet) readCell(d *xml.Decoder, element xml.StartElement) error {
+	s.at.column++
+	if name := attribute(element, "r"); name != "" {
+		s.at, _ = parseAddress(name) // It is checked below.
 	}
-	return merged, s.book.UnmergeCell(s.name, "A1", "XFD1048576")
+	c, err := readContent(d)
+	if err = cmp.Or(err, s.at.check()); err != nil {
+		return err
+	}
+	text, origin, err := s.interpret(element, c)
+	if text == "" || err != nil {
+		return err
+	}
+	s.formulas = s.formulas || c.hasFormula && origin != input.Uncomputed
+	s.width = max(s.width, s.at.column)
+	switch last := len(s.rows) - 1; {
+	case last >= 0 && int(s.rows[last][0].Line) > s.at.row:
+		return errors.New("the rows are out of order")
+	case last < 0 || int(s.rows[last][0].Line) < s.at.row:
+		s.rows = append(s.rows, make(input.Row, 0, min(s.width, 32)))
+		if s.isHidden {
+			s.hidden++
+		}
+	}
+	return s.put(len(s.rows)-1, input.Cell{Text: text, Line: int32(s.at.row), Column: int16(s.at.column), Origin: origin})
 }
 
-// interpret mends the cells whose stored value would mislead.
-func (s *sheet) interpret() error {
-	for r, row := range s.rows {
-		for c, stored := range row {
-			cell, err := excelize.CoordinatesToCellName(c+1, r+1)
-			if err != nil {
+// put sets a cell of the row at an index.
+func (s *sheet) put(index int, cell input.Cell) error {
+	if s.cells += max(int(cell.Column)-len(s.rows[index]), 1); s.cells > input.MaxValues {
+		return errTooLarge
+	}
+	s.rows[index] = s.rows[index].With(cell)
+	return nil
+}
+
+// merge repeats a cell that is merged down over several jobs, such as their
+// family. Merged sideways it may hold for each column or for all together, so
+// the cells that it covers are only marked.
+func (s *sheet) merge(area string) error {
+	first, last, _ := strings.Cut(area, ":")
+	from, fromErr := parseAddress(first)
+	to, toErr := parseAddress(cmp.Or(last, first))
+	top, found := slices.BinarySearchFunc(s.rows, from.row, func(r input.Row, line int) int { return int(r[0].Line) - line })
+	if err := cmp.Or(fromErr, toErr); err != nil || !found || from.column > len(s.rows[top]) || s.rows[top][from.column-1].Text == "" {
+		return err
+	}
+	value := s.rows[top][from.column-1]
+	for index := top; index < len(s.rows) && int(s.rows[index][0].Line) <= to.row; index++ {
+		cell := value
+		for column := from.column; column <= min(max(to.column, from.column), s.width); column++ {
+			cell.Line, cell.Column = s.rows[index][0].Line, int16(column)
+			if err := s.put(index, cell); err != nil {
 				return err
 			}
-			if row[c], err = s.typed(cell, stored); err != nil {
-				return err
-			}
+			cell = input.Cell{Origin: input.Covered}
 		}
 	}
 	return nil
-}
-
-func (s *sheet) typed(cell, stored string) (string, error) {
-	number, err := strconv.ParseFloat(stored, 64)
-	if stored != "" && err != nil {
-		return stored, nil
-	}
-	kind, err := s.book.GetCellType(s.name, cell)
-	switch {
-	case err != nil:
-		return "", err
-	case kind == excelize.CellTypeBool:
-		return strings.ToUpper(strconv.FormatBool(number != 0)), nil
-	case kind != excelize.CellTypeUnset && kind != excelize.CellTypeNumber:
-		return stored, nil
-	case stored == "":
-		return s.unevaluated(cell)
-	}
-	if isClock, err := s.showsClock(cell); err != nil || isClock {
-		return clockText(number), err
-	}
-	// A spreadsheet keeps 15 digits; the rest is binary noise, as in 0.30000000000000004.
-	const digits = 15
-	return strconv.FormatFloat(number, 'g', digits, 64), nil
-}
-
-// unevaluated marks a formula that was saved without its value, as scripts save
-// them. It must not pass for a blank, which may stand for zero.
-func (s *sheet) unevaluated(cell string) (string, error) {
-	formula, err := s.book.GetCellFormula(s.name, cell)
-	if formula == "" {
-		return "", err
-	}
-	return "=" + strings.TrimPrefix(formula, "="), err
-}
-
-// literals are the parts of a number format that are shown as they are, and its
-// colours and conditions. Elapsed hours, minutes and seconds are in brackets too.
-var literals = regexp.MustCompile(`"[^"]*"|[\\_*].|\[[^\]hms][^\]]*\]|\[magenta\]|general`)
-
-func (s *sheet) showsClock(cell string) (bool, error) {
-	id, err := s.book.GetCellStyle(s.name, cell)
-	if isClock, seen := s.clock[id]; seen || err != nil || id == 0 {
-		return isClock, err
-	}
-	style, err := s.book.GetStyle(id)
-	if err != nil {
-		return false, err
-	}
-	if style.CustomNumFmt != nil {
-		s.clock[id] = strings.ContainsAny(literals.ReplaceAllString(strings.ToLower(*style.CustomNumFmt), ""), "ymdhs")
-	} else {
-		s.clock[id] = isBuiltInClock(style.NumFmt)
-	}
-	return s.clock[id], nil
-}
-
-// isBuiltInClock knows the date and time formats of ECMA-376, part 1, 18.8.30.
-func isBuiltInClock(format int) bool {
-	for _, span := range [][2]int{{14, 22}, {27, 36}, {45, 47}, {50, 58}, {71, 81}} {
-		if span[0] <= format && format <= span[1] {
-			return true
-		}
-	}
-	return false
-}
-
-// clockText spells out a count of days, so that the reader refuses it as a date
-// or a clock time instead of taking 1:30 for 0.0625.
-func clockText(days float64) string {
-	const firstDate = 366 // Smaller counts are elapsed times.
-	if date, err := excelize.ExcelDateToTime(days, false); err == nil && days >= firstDate {
-		return date.Format("2006-01-02")
-	}
-	minutes := int(max(days, 0)*24*60 + 0.5)
-	return fmt.Sprintf("%d:%02d", minutes/60, minutes%60)
-}
-
-// fillMerged repeats a cell that is merged down over several jobs, such as
-// their family. Cells merged sideways are titles, and stay single.
-func (s *sheet) fillMerged(merged []excelize.MergeCell) error {
-	for _, area := range merged {
-		column, top, err := excelize.CellNameToCoordinates(area.GetStartAxis())
-		if err != nil {
-			return err
-		}
-		_, bottom, err := excelize.CellNameToCoordinates(area.GetEndAxis())
-		if err != nil {
-			return err
-		}
-		if top > len(s.rows) || column > len(s.rows[top-1]) {
-			continue
-		}
-		for r := top; r < min(bottom, len(s.rows)); r++ {
-			if len(s.rows[r]) > 0 {
-				s.rows[r] = append(s.rows[r], make([]string, max(column-len(s.rows[r]), 0))...)
-				s.rows[r][column-1] = s.rows[top-1][column-1]
-			}
-		}
-	}
-	return nil
-}
-
-func (s *sheet) hiddenRows() int {
-	hidden := 0
-	for r, row := range s.rows {
-		if visible, err := s.book.GetRowVisible(s.name, r+1); err == nil && !visible && len(row) > 0 {
-			hidden++
-		}
-	}
-	return hidden
-}
-
-// oneLine keeps a row on one line, so that line numbers are row numbers.
-var oneLine = strings.NewReplacer("\r\n", " ", "\n", " ", "\r", " ", "\t", " ", `"`, `""`)
-
-func (s *sheet) text() string {
-	var text strings.Builder
-	for _, row := range s.rows {
-		for _, cell := range row {
-			if cell != "" {
-				text.WriteString(`"` + oneLine.Replace(cell) + `"`)
-			}
-			text.WriteByte('\t')
-		}
-		text.WriteByte('\n')
-	}
-	return text.String()
 }

@@ -1,15 +1,16 @@
-// Package workbook turns a sheet of an .xlsx workbook into a table that package
-// input can read. It stands apart so that only the command links excelize.
+// Package workbook turns a sheet of an .xlsx workbook into rows that package
+// input can read.
+//
+// It reads the XML itself (ECMA-376, part 1), because a cell can be trusted only
+// with its type, its own style and its formula. excelize streams bare values, and
+// for the rest builds the whole sheet in memory, down to its last formatted row.
 package workbook
 
 import (
-	"archive/zip"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/cpsolve/cpsolve/internal/input"
 	"github.com/cpsolve/cpsolve/models"
@@ -28,72 +29,36 @@ func Load(data, file, sheet string) (*input.Source, error) {
 	return source, nil
 }
 
-func load(data, file, sheet string) (source *input.Source, err error) {
-	// excelize indexes by what the file says, so a damaged one can make it panic.
-	defer func() {
-		if cause := recover(); cause != nil {
-			source, err = nil, damaged(fmt.Errorf("%v", cause))
-		}
-	}()
-	if err := checkArchive(data); err != nil {
+func load(data, file, sheet string) (*input.Source, error) {
+	b, err := open(data)
+	if err != nil {
 		return nil, err
 	}
-	book, err := excelize.OpenReader(strings.NewReader(data), excelize.Options{
-		RawCellValue: true, UnzipSizeLimit: input.MaxBytes, UnzipXMLSizeLimit: input.MaxBytes,
-	})
-	if err != nil {
-		return nil, damaged(err)
-	}
-	defer book.Close()
-
 	if sheet == "" {
-		return findJobs(book, file)
+		return b.findJobs(file)
 	}
-	names := book.GetSheetList()
-	index := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, sheet) })
-	if index < 0 {
-		return nil, fmt.Errorf("there is no sheet %q: the sheets are %q", sheet, names)
+	var names []string
+	for _, tab := range b.Tabs {
+		if strings.EqualFold(tab.Name, sheet) {
+			return b.readSheet(tab, file)
+		}
+		names = append(names, tab.Name)
 	}
-	return readSheet(book, file, names[index])
+	return nil, fmt.Errorf("there is no sheet %q: the sheets are %q", sheet, names)
 }
 
 func damaged(cause error) error {
 	return fmt.Errorf("the workbook is damaged (%w): open it and save it again", cause)
 }
 
-// checkArchive goes by the sizes that the archive declares, which archive/zip
-// holds it to.
-func checkArchive(data string) error {
-	archive, err := zip.NewReader(strings.NewReader(data), int64(len(data)))
-	if err != nil {
-		return damaged(err)
-	}
-	room := uint64(input.MaxBytes)
-	isWorkbook := false
-	for _, part := range archive.File {
-		if part.UncompressedSize64 > room {
-			return fmt.Errorf("the workbook unpacks to more than %d MiB, which is the limit: save the sheet as CSV", input.MaxBytes>>20)
-		}
-		room -= part.UncompressedSize64
-		isWorkbook = isWorkbook || strings.HasSuffix(strings.ToLower(part.Name), "workbook.xml")
-	}
-	if !isWorkbook {
-		return errors.New("this is a zip archive, but no .xlsx workbook: save it as .xlsx or CSV")
-	}
-	return nil
-}
-
 // findJobs prefers a sheet whose header names a problem's columns. A flow shop
 // may name none, so failing that it takes the likeliest header.
-func findJobs(book *excelize.File, file string) (*input.Source, error) {
+func (b *book) findJobs(file string) (*input.Source, error) {
 	var best *input.Source
 	var withJobs []string
 	bestScore := -1
-	for _, name := range book.GetSheetList() {
-		if visible, err := book.GetSheetVisible(name); err != nil || !visible {
-			continue
-		}
-		source, err := readSheet(book, file, name)
+	for _, tab := range slices.DeleteFunc(slices.Clone(b.Tabs), tab.isHidden) {
+		source, err := b.readSheet(tab, file)
 		if errors.Is(err, errNoCells) {
 			continue
 		}
@@ -102,7 +67,7 @@ func findJobs(book *excelize.File, file string) (*input.Source, error) {
 		}
 		named, score := source.HasJobHeader()
 		if named {
-			withJobs = append(withJobs, name)
+			withJobs = append(withJobs, tab.Name)
 		}
 		if named || len(withJobs) == 0 && score > bestScore {
 			best, bestScore = source, score

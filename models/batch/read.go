@@ -20,8 +20,11 @@ var format = input.Register(input.Format{
 	Settings: []input.Field{input.Capacity},
 	Job: []input.Field{
 		input.Duration,
-		{Name: "size", Kind: input.Size, AtMost: "capacity", Headers: []string{"jobsize", "volume", "space", "s", "sj"}},
-		{Name: "due", Kind: input.Time, Signed: true, Headers: []string{"duedate", "duetime", "dueby", "deadline", "d", "dj"}},
+		{
+			Name: "size", Kind: input.Size, AtMost: "capacity",
+			Headers: []string{"jobsize", "volume", "space", "s", "sj"}, Fallbacks: []string{"weight", "mass"},
+		},
+		{Name: "due", Kind: input.Time, Moment: true, Signed: true, Headers: []string{"duedate", "duetime", "dueby", "deadline", "d", "dj"}},
 		{Name: "family", Kind: input.Label, Optional: true, Headers: []string{"jobfamily", "productfamily", "recipe"}},
 	},
 	Parse:     readDaste,

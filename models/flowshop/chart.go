@@ -19,6 +19,6 @@ func (in *Instance) Chart(schedule models.Schedule, units models.Units) (*gantt.
 		slices.SortFunc(route, func(a, b models.Row) int { return cmp.Compare(a.Machine, b.Machine) })
 		sheet.AddRoute(route, in.Jobs[j].MinLags, in.Jobs[j].MaxLags)
 	}
-	sheet.AddMachines()
+	sheet.AddMachines(in.MachineNames...)
 	return sheet.Chart, nil
 }

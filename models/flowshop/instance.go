@@ -5,7 +5,9 @@ import "github.com/cpsolve/cpsolve/internal/audit"
 // Instance is a permutation flow shop: every job visits the machines in the
 // same order, and every machine takes the jobs in the same order.
 type Instance struct {
-	Jobs []Job `json:"jobs"`
+	// MachineNames is optional. It names the machines in the order of their numbers.
+	MachineNames []string `json:"machine_names,omitempty"`
+	Jobs         []Job    `json:"jobs"`
 }
 
 // Job is one job of a flow shop. A lag is the wait between the end of the job
@@ -24,6 +26,9 @@ type Job struct {
 // Validate implements [models.Instance].
 func (in *Instance) Validate() error {
 	var fields audit.Fields
+	if named := len(in.MachineNames); named > 0 && len(in.Jobs) > 0 && named != in.machines() {
+		fields.Fail("machine_names", "%d names for %d machines", named, in.machines())
+	}
 	for j, job := range in.Jobs {
 		fields.Job(j, job.Name)
 		job.validate(&fields, in.machines())

@@ -16,7 +16,8 @@ func Read(r io.Reader, options models.ReadOptions) (*Instance, models.Units, err
 }
 
 var format = input.Register(input.Format{
-	Problem: "flowshop",
+	Problem:  "flowshop",
+	Settings: []input.Field{input.MachineNames},
 	Job: []input.Field{
 		{Name: "durations", Kind: input.Time, List: true, Spread: true, Headers: []string{
 			"duration", "processingtime", "time", "p", "machine", "m", "stage",
@@ -29,7 +30,7 @@ var format = input.Register(input.Format{
 })
 
 func build(d *input.Document) *Instance {
-	return &Instance{Jobs: input.Jobs(d, func(job input.Record) Job {
+	return &Instance{MachineNames: d.Labels("machine_names"), Jobs: input.Jobs(d, func(job input.Record) Job {
 		return Job{
 			Name:      job.Name(),
 			Durations: job.Ints("durations"),
@@ -58,7 +59,14 @@ func resemblesShop(t *input.Text) bool {
 		return false
 	}
 	shop := t.Shop()
-	return shop.AllInOrder() || shop.Numbers() == shop.Jobs*shop.Machines && t.HasWidths(shop.Jobs)
+	if shop.AllInOrder() {
+		return true
+	}
+	isMatrix := shop.Numbers() == shop.Jobs*shop.Machines && t.HasWidths(shop.Jobs)
+	if isMatrix && !t.Contains("initial seed") { // Taillard's caption for flow shops, as a comment.
+		t.Assume("read as a flow shop with a row for each machine; an open shop looks the same, but cannot be solved. Pass --problem flowshop to confirm")
+	}
+	return isMatrix
 }
 
 // readByJob reads OR-Library's format, which could hold any routes.

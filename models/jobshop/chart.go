@@ -19,6 +19,6 @@ func (in *Instance) Chart(schedule models.Schedule, units models.Units) (*gantt.
 		slices.SortStableFunc(route, func(a, b models.Row) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End)) })
 		sheet.AddRoute(route, in.Jobs[j].MinLags, in.Jobs[j].MaxLags)
 	}
-	sheet.AddMachines()
+	sheet.AddMachines(in.MachineNames...)
 	return sheet.Chart, nil
 }

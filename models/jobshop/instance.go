@@ -1,10 +1,16 @@
 package jobshop
 
-import "github.com/cpsolve/cpsolve/internal/audit"
+import (
+	"slices"
+
+	"github.com/cpsolve/cpsolve/internal/audit"
+)
 
 // Instance is a job shop: every job visits machines along a route of its own.
 type Instance struct {
-	Jobs []Job `json:"jobs"`
+	// MachineNames is optional. It names the machines in the order of their numbers.
+	MachineNames []string `json:"machine_names,omitempty"`
+	Jobs         []Job    `json:"jobs"`
 }
 
 // Job is a chain of operations. A lag is the wait between the end of one
@@ -29,6 +35,9 @@ func (in *Instance) Validate() error {
 	for j, job := range in.Jobs {
 		fields.Job(j, job.Name)
 		job.validate(&fields)
+		if named := len(in.MachineNames); named > 0 && len(job.Machines) > 0 && slices.Max(job.Machines) > named {
+			fields.Fail("machines", "machine %d has no name; machine_names has %d", slices.Max(job.Machines), named)
+		}
 	}
 	return fields.Err()
 }

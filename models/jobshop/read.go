@@ -2,6 +2,7 @@ package jobshop
 
 import (
 	"io"
+	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/input"
 	"github.com/cpsolve/cpsolve/models"
@@ -16,10 +17,18 @@ func Read(r io.Reader, options models.ReadOptions) (*Instance, models.Units, err
 }
 
 var format = input.Register(input.Format{
-	Problem: "jobshop",
+	Problem:  "jobshop",
+	Settings: []input.Field{input.MachineNames},
 	Job: []input.Field{
-		{Name: "machines", Kind: input.Count, List: true, Headers: []string{"machine", "route", "routing"}},
-		{Name: "durations", Kind: input.Time, List: true, Headers: []string{"duration", "processingtimes", "processingtime", "times", "time"}},
+		{
+			Name: "machines", Kind: input.Machine, List: true, Headers: []string{"machine", "route", "routing"},
+			Fallbacks: []string{"workcentre", "workcenter", "workstation", "station", "resource", "equipment", "machinename", "machineid", "machineno"},
+		},
+		{
+			Name: "durations", Kind: input.Time, List: true, Headers: []string{"duration", "processingtimes", "processingtime", "times", "time"},
+			Fallbacks: slices.Concat(input.Duration.Headers, input.Duration.Fallbacks),
+		},
+		input.Steps,
 		input.MinLags,
 		input.MaxLags,
 	},
@@ -28,7 +37,7 @@ var format = input.Register(input.Format{
 })
 
 func build(d *input.Document) *Instance {
-	return &Instance{Jobs: input.Jobs(d, func(job input.Record) Job {
+	return &Instance{MachineNames: d.Labels("machine_names"), Jobs: input.Jobs(d, func(job input.Record) Job {
 		return Job{
 			Name:      job.Name(),
 			Machines:  job.Ints("machines"),

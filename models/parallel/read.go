@@ -18,7 +18,7 @@ var format = input.Register(input.Format{
 	Problem:  "parallel",
 	Settings: []input.Field{input.Machines},
 	Job: []input.Field{
-		{Name: "release", Kind: input.Time, Optional: true, Headers: []string{
+		{Name: "release", Kind: input.Time, Moment: true, Optional: true, Headers: []string{
 			"releasedate", "releasetime", "ready", "readytime", "earlieststart", "arrival", "head", "r", "rj",
 		}},
 		input.Duration,

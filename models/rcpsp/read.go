@@ -2,6 +2,7 @@ package rcpsp
 
 import (
 	"io"
+	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/input"
 	"github.com/cpsolve/cpsolve/models"
@@ -21,7 +22,8 @@ var format = input.Register(input.Format{
 	Job: []input.Field{
 		input.Duration,
 		{Name: "demands", Kind: input.Size, List: true, Optional: true, Headers: []string{"demand", "r"}},
-		{Name: "successors", Kind: input.JobNumber, List: true, Optional: true, Headers: []string{"successor"}},
+		input.Successors,
+		input.Predecessors,
 	},
 	Parse: func(t *input.Text) {
 		if isPSPLIB(t) {
@@ -34,7 +36,7 @@ var format = input.Register(input.Format{
 })
 
 func build(d *input.Document) *Instance {
-	return &Instance{
+	in := &Instance{
 		Capacities: d.Ints("capacities"),
 		Jobs: input.Jobs(d, func(job input.Record) Job {
 			return Job{
@@ -45,6 +47,14 @@ func build(d *input.Document) *Instance {
 			}
 		}),
 	}
+	for j, predecessors := range input.Jobs(d, func(job input.Record) []int { return job.Ints("predecessors") }) {
+		for _, p := range predecessors {
+			if before := &in.Jobs[p-1]; !slices.Contains(before.Successors, j+1) {
+				before.Successors = append(before.Successors, j+1)
+			}
+		}
+	}
+	return in
 }
 
 // readPatterson reads the numbers of jobs and resources, the capacities, and

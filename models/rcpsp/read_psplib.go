@@ -63,7 +63,7 @@ func readPreamble(t *input.Text) (jobs, resources int) {
 			resources = readValue(t, "the number of resources", input.MaxColumns)
 		case strings.HasPrefix(line, "- nonrenewable"), strings.HasPrefix(line, "- doubly"):
 			if readValue(t, "the number of resources", input.MaxColumns) > 0 {
-				t.Failf("the rcpsp problem has renewable resources only")
+				t.Failf("the rcpsp problem has renewable resources only, so multi-mode projects (.mm) cannot be solved")
 			}
 		case strings.HasPrefix(line, "projects"):
 			if readValue(t, "the number of projects", math.MaxInt) > 1 {

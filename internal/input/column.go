@@ -1,0 +1,113 @@
+package input
+
+import (
+	"iter"
+	"strings"
+)
+
+// column is a column of a table. Its methods tell what its values are like.
+type column struct {
+	label
+	header Cell
+	index  int // from 0
+	rows   []Row
+
+	filled  int
+	numeric int    // of the filled cells
+	field   *Field // nil unless it is bound to one
+	// spacedNames is set if spaces do not separate the names of its lists.
+	spacedNames bool
+	directory   map[string]int // see find
+}
+
+// cells yields the cells that are filled, each with the index of its row.
+func (c *column) cells() iter.Seq2[int, Cell] {
+	return func(yield func(int, Cell) bool) {
+		for i, r := range c.rows {
+			if cell := r.cell(c.index); cell.Text != "" && !yield(i, cell) {
+				return
+			}
+		}
+	}
+}
+
+// text returns what the column holds in the row at an index.
+func (c *column) text(row int) string { return c.rows[row].cell(c.index).Text }
+
+// first returns the first filled cell that passes a test.
+func (c *column) first(test func(Cell) bool) (Cell, bool) {
+	for _, cell := range c.cells() {
+		if test(cell) {
+			return cell, true
+		}
+	}
+	return Cell{}, false
+}
+
+func (c *column) isFull() bool    { return c.filled == len(c.rows) }
+func (c *column) isNumeric() bool { return 2*c.numeric > c.filled }
+func (c *column) words() []string { return headerWords(c.header.Text) }
+
+func (c *column) isConstant() bool {
+	_, differs := c.first(func(cell Cell) bool { return cell.Text != c.text(0) })
+	return c.isFull() && !differs
+}
+
+// repeat returns the first cell whose text an earlier one has.
+func (c *column) repeat() (Cell, bool) {
+	seen := make(map[string]struct{}, c.filled)
+	return c.first(func(cell Cell) bool {
+		before := len(seen)
+		seen[cell.Text] = struct{}{}
+		return len(seen) == before
+	})
+}
+
+// sharedName returns a name that several rows have, if the column repeats its
+// names as one of people, tools or families does. Prose repeats itself only by chance.
+func (c *column) sharedName() (Cell, bool) {
+	const longestName, chance = 4, 10 // in words; one name in so many
+	lastRow := map[string]int{}
+	var shared Cell
+	names, repeats := 0, 0
+	for row, cell := range c.cells() {
+		for _, name := range splitNames(nameJoints.Replace(cell.Text)) {
+			names++
+			key := fold(name)
+			if last, seen := lastRow[key]; seen && last != row && strings.Count(name, " ") < longestName {
+				if repeats++; repeats == 1 {
+					shared, shared.Text = cell, name
+				}
+			}
+			lastRow[key] = row
+		}
+	}
+	return shared, repeats > 0 && repeats*chance >= names
+}
+
+// nameJoints turns what else people put between and after names into commas: "Ana & Bo[50%]".
+var nameJoints = strings.NewReplacer("&", ",", "+", ",", "/", ",", "|", ",", " and ", ",", "[", ",", "(", ",")
+
+// determines tells whether rows that agree in this column also agree in another.
+// In both, a blank cell continues the one above.
+func (c *column) determines(other *column) bool {
+	seen := map[string]string{}
+	var key, value string
+	for row := range c.rows {
+		key, value = continued(c.text(row), key), continued(other.text(row), value)
+		if earlier, ok := seen[key]; ok && earlier != value {
+			return false
+		}
+		seen[key] = value
+	}
+	return true
+}
+
+// continued returns a folded name, or for a blank or a ditto mark the one above.
+func continued(text, above string) string {
+	switch text {
+	case "", `"`, "''", "〃", "”", "„":
+		return above
+	}
+	return fold(text)
+}

@@ -1,0 +1,151 @@
+package input
+
+import (
+	"fmt"
+	"slices"
+)
+
+// judgeColumns deals with the columns that no header has tied to a field. One is
+// skipped only if neither its header nor its values suggest that it matters.
+func (t *table) judgeColumns() error {
+	for _, c := range t.where((*column).isFree) {
+		if err := t.judge(c); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (t *table) judge(c *column) error {
+	if c.filled == 0 && len(t.rows) > 0 || t.isLinkTarget(c) {
+		return t.skip(c)
+	}
+	if c.couldName() {
+		return t.skipNamer(c)
+	}
+	if links := t.traceLinks(c); links.areEvident(isNotes(c.words())) {
+		return t.bindLinks(c, links)
+	}
+	switch {
+	case isNotes(c.words()):
+		return t.skip(c)
+	case c.header.Text == "":
+		return t.judgeUnnamed(c)
+	}
+	if err := t.judgeHeader(c); err != nil {
+		return err
+	}
+	spread := t.binding(func(f *Field) bool { return f.Spread })
+	switch {
+	case spread != nil && (c.numeric > 0 || len(t.rows) == 0):
+		return t.claim(spread, c, true)
+	case mentions(c.words(), machineWords), spread != nil && c == t.leading() && mentions(c.words(), placeWords):
+		return t.refuseRule(c, c.header, "")
+	}
+	return t.judgeValues(c)
+}
+
+// judgeHeader refuses a column whose header alone shows that it matters.
+func (t *table) judgeHeader(c *column) error {
+	if meant, ok := misspelt(c.key, t.doc.format.Job); ok {
+		return t.errorf(c.header, "column %s: rename it if it means %q", c.title(), meant)
+	}
+	switch setting := t.settingNamed(c.key); {
+	case setting != nil && c.isConstant():
+		return t.errorf(c.header, "column %s: this is one value for all jobs: give it with %s and delete the column", c.title(), flagFor(singular(setting.Name)))
+	case setting != nil, isKnownHeader(c.header.Text), Steps.hasHeader(c.key) && t.hasRepeatedJobs():
+		return t.refuseRule(c, c.header, "")
+	case mentions(c.words(), ruleWords):
+		return t.refuseUnknown(c, c.header, t.lacks())
+	}
+	return nil
+}
+
+// judgeValues skips a column only if it is text that ties no rows together.
+func (t *table) judgeValues(c *column) error {
+	if date, ok := c.first(func(cell Cell) bool { return wholeDate.MatchString(cell.Text) }); ok {
+		return t.refuseUnknown(c, date, fmt.Sprintf("it holds dates such as %s, which the schedule would not respect", quote(date.Text)))
+	}
+	if _, hasText := c.first(func(cell Cell) bool { return !cell.isNumeric() && !isNothing(cell.Text) }); c.isNumeric() || c.numeric > 0 && !hasText {
+		return t.refuseUnknown(c, c.header, t.lacks())
+	}
+	shared, repeats := c.sharedName()
+	fillsOneSpace := t.doc.slots.named(Capacity.Name) != nil // What all jobs of an oven share keeps none apart.
+	if !repeats || fillsOneSpace && c.isConstant() || t.describesRoutes(c) {
+		return t.skip(c)
+	}
+	finding := fmt.Sprintf("several rows have %s, as if they shared a person, a machine or a family", quote(shared.Text))
+	if mentions(c.words(), crewWords) || mentions(c.words(), placeWords) {
+		return t.refuseRule(c, shared, finding+"; ")
+	}
+	return t.refuseUnknown(c, shared, finding)
+}
+
+// judgeUnnamed lets a column without a header pass only if it cannot be data: it
+// is loose text, or the row numbers that some programs put first.
+func (t *table) judgeUnnamed(c *column) error {
+	number, hasNumber := c.first(Cell.isNumeric)
+	switch {
+	case c == t.leading() && c.isNumeric():
+		if repeat, ok := c.repeat(); ok {
+			return t.errorf(repeat, "column %s repeats %s but has no header", c.title(), quote(repeat.Text))
+		}
+		return t.skip(c)
+	case c.header.Origin == Covered:
+		return t.errorf(c.header, "the header of column %s %w", c.title(), errCovered)
+	case hasNumber && t.separator == ',':
+		return t.errorf(number, "column %s has a number but no header; if a number has a comma in it, put it in quotes or use a decimal point", c.title())
+	case hasNumber:
+		return t.errorf(number, "column %s has a number but no header", c.title())
+	}
+	return t.judgeValues(c)
+}
+
+func (t *table) skip(c *column) error {
+	if c.header.Text == "" {
+		t.doc.notice(c.header.place(), "skipped column %s, which has no header", c.title())
+	} else {
+		t.doc.notice(c.header.place(), "skipped the column %s", c.title())
+	}
+	return nil
+}
+
+// skipNamer skips a column such as "Order" that does not name the jobs, and
+// points out a repeat in it if that was the reason.
+func (t *table) skipNamer(c *column) error {
+	if t.names() == nil {
+		if repeat, ok := c.repeat(); ok {
+			t.notice(repeat, "is repeated; each row is read as a job of its own, and goes by its position")
+			return nil
+		}
+	}
+	return t.skip(c)
+}
+
+// hasRepeatedJobs tells whether a column that could name the jobs gives one name to several rows.
+func (t *table) hasRepeatedJobs() bool {
+	return slices.ContainsFunc(t.namers(), (*column).groupsRows)
+}
+
+func (t *table) lacks() string {
+	return fmt.Sprintf("the %s problem has only %s, so the schedule would not respect it", t.doc.format.Problem, fieldNames(t.doc.format.Job))
+}
+
+// refuseRule refuses a column that surely bears on the schedule, so it never
+// advises dropping it. It names the problem that the headers suit, if that is another.
+func (t *table) refuseRule(c *column, at Cell, finding string) error {
+	advice := ""
+	if best := bestFormats(t.labels(t.doc.options)); len(best) == 1 && best[0] != t.doc.format && best[0].takes(t.doc.options) {
+		advice = "; these columns suit --problem " + best[0].Problem
+	}
+	return t.errorf(at, "column %s: %s%s%s", c.title(), finding, t.lacks(), advice)
+}
+
+// refuseUnknown refuses a column of which only its author can say whether it matters.
+func (t *table) refuseUnknown(c *column, at Cell, finding string) error {
+	if c.header.Text == "" {
+		return t.errorf(at, "column %s has no header, and %s; give it one", c.title(), finding)
+	}
+	return t.errorf(at, "column %s: %s; say what it means with --column %s, or, only if it has no bearing on the schedule, pass --ignore %[1]s",
+		c.title(), finding, quote(c.name+"=FIELD"))
+}

@@ -1,0 +1,153 @@
+package input
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
+
+	"github.com/cpsolve/cpsolve/models"
+)
+
+// unitNames gives one spelling for each unit that a header may end in without brackets.
+var unitNames = map[string]string{
+	"s": "s", "sec": "s", "secs": "s", "seconds": "s",
+	"min": "min", "mins": "min", "minute": "min", "minutes": "min",
+	"h": "h", "hr": "h", "hrs": "h", "hour": "h", "hours": "h",
+	"d": "days", "day": "days", "days": "days", "week": "weeks", "weeks": "weeks",
+	"g": "g", "kg": "kg", "t": "t", "l": "l", "m2": "m²", "m3": "m³",
+}
+
+// machineTag ends a header such as "Line D" or "Time M2", and is no unit.
+var machineTag = regexp.MustCompile(`^([A-GI-Z]|M\d)$`)
+
+// headerKey drops a header's case, spaces and punctuation: "Due date" gives "duedate".
+func headerKey(header string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) || strings.ContainsRune("_-.:*", r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, norm.NFC.String(header))
+}
+
+// label is a header taken apart: "Max lag 2 (h)" has the key "maxlag2", the
+// stem "maxlag", the number 2 and the unit "h".
+type label struct {
+	name            string // as written, without the unit
+	key, stem, unit string
+	number          int // -1 if there is none
+
+	ignored bool // by the user's wish
+	told    bool // the user has said what it means
+	unused  bool // nothing stands below it
+}
+
+// labelOf takes a header as the user's options would have it.
+func labelOf(header string, options models.ReadOptions) label {
+	l := parseLabel(header)
+	l.ignored = header != "" && ignores(options, header)
+	for _, name := range slices.Sorted(maps.Keys(options.Columns)) {
+		if isCalled(header, name) {
+			meant := parseLabel(options.Columns[name])
+			meant.name, meant.unit, meant.told = l.name, cmp.Or(meant.unit, l.unit), true
+			return meant
+		}
+	}
+	return l
+}
+
+// ignores tells whether the user asked to skip a column or field.
+func ignores(options models.ReadOptions, header string) bool {
+	return slices.ContainsFunc(options.Ignore, func(name string) bool { return isCalled(header, name) })
+}
+
+// isCalled tells whether a name that the user typed is that of a header, with or without its unit.
+func isCalled(header, name string) bool {
+	key := headerKey(name)
+	return key == headerKey(header) || key == parseLabel(header).key
+}
+
+func parseLabel(header string) label {
+	name, unit := cutUnit(oneLine(width.Fold.String(header)))
+	l := label{name: strings.TrimSpace(name), key: headerKey(name), unit: unit, number: -1}
+	l.stem = strings.TrimRight(l.key, "0123456789")
+	if number, err := strconv.Atoi(l.key[len(l.stem):]); err == nil {
+		l.number = number
+	}
+	return l
+}
+
+// cutUnit splits "Duration (h)", "Size [m3]", "duration_min" and "Due in days".
+func cutUnit(header string) (name, unit string) {
+	if open := strings.IndexAny(header, "(["); open > 0 && strings.ContainsAny(header[len(header)-1:], ")]") {
+		name, unit = header[:open], strings.TrimSpace(header[open+1:len(header)-1])
+		if usual, ok := unitNames[strings.ToLower(unit)]; ok {
+			unit = usual
+		}
+		return name, unit
+	}
+	if gap := strings.LastIndexAny(header, " _/"); gap > 0 {
+		word := header[gap+1:]
+		namesMachine := machineTag.MatchString(word) || strings.EqualFold(header[:gap], "machine")
+		if usual, ok := unitNames[strings.ToLower(word)]; ok && !namesMachine {
+			return strings.TrimSuffix(strings.TrimSuffix(header[:gap], " in"), "_in"), usual
+		}
+	}
+	return header, ""
+}
+
+// fits tells whether a column holds a field, or one entry of it.
+func (l label) fits(f *Field) bool {
+	return f.hasHeader(l.key) || f.List && l.number >= 0 && f.hasHeader(l.stem)
+}
+
+// isKnownHeader tells whether a header gives values of some problem.
+func isKnownHeader(header string) bool {
+	const longest = 60
+	if len(header) > longest {
+		return false
+	}
+	l := parseLabel(header)
+	for _, format := range formats {
+		for i := range format.Job {
+			// A job may well be called "Job" or "P", but never with a number: "P1".
+			if f := &format.Job[i]; f.Kind != Step && (f.hasHeader(l.key) || len(l.stem) > 1 && l.fits(f)) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// misspelt returns the field whose name is one slip of the keyboard from a header.
+func misspelt(key string, fields []Field) (string, bool) {
+	const shortest = 5
+	for _, f := range fields {
+		if name := headerKey(f.Name); len(name) >= shortest && oneSlipApart(key, name) {
+			return f.Name, true
+		}
+	}
+	return "", false
+}
+
+// oneSlipApart allows a letter more, less or wrong, or two letters swapped.
+func oneSlipApart(a, b string) bool {
+	for a != "" && b != "" && a[0] == b[0] {
+		a, b = a[1:], b[1:]
+	}
+	for a != "" && b != "" && a[len(a)-1] == b[len(b)-1] {
+		a, b = a[:len(a)-1], b[:len(b)-1]
+	}
+	swapped := len(a) == 2 && len(b) == 2 && a[0] == b[1] && a[1] == b[0]
+	return swapped || len(a) <= 1 && len(b) <= 1
+}
+
+// oneLine reduces every run of space to one blank.
+func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }

@@ -1,0 +1,252 @@
+package input
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// keys are the columns by which a cell may refer to another row.
+type keys struct {
+	ids   *column   // for numbers; nil if the table has none
+	names []*column // for texts
+	// byPosition is set if a number that is no ID can only be a position.
+	byPosition bool
+}
+
+var (
+	errNoSuchJob = errors.New("is not the name or the position of a job")
+	errSameNames = errors.New("is ambiguous: several rows have this name")
+	errLinkKind  = errors.New("has a kind of link or a lag, but a link can only make one job wait for the end of another")
+
+	// linkKind matches the end of "2FS+2 days" and "10SS", as project tools write them.
+	linkKind = regexp.MustCompile(`^\d+ ?((FS|SS|FF|SF|EA|AA|EE|AE)\b|[+-] ?\d+ ?\pL)`)
+	// wholeNumber also matches "007" and "7.0", as exports write them.
+	wholeNumber = regexp.MustCompile(`^0*(\d+)(\.0+)?$`)
+	idHeader    = regexp.MustCompile(`^(job|task|activity|item)?(id|no|nr|number|#)$`)
+)
+
+// findKeys takes IDs from a column that is called so, or else names the jobs, or else comes first.
+// An ignored column counts too: its numbers must not pass for positions.
+func (t *table) findKeys() *keys {
+	if t.keys != nil {
+		return t.keys
+	}
+	isKey := func(c *column) bool { return c != nil && c.filled > 0 && (c.field == nil || c == t.names()) }
+	isIndex := func(c *column) bool { return c.header.Text == "" && c.text(0) == "0" } // as data frames are saved
+	candidates := slices.Concat(
+		t.where(func(c *column) bool { return idHeader.MatchString(c.key) && strings.HasSuffix(c.key, "id") }),
+		t.where(func(c *column) bool { return idHeader.MatchString(c.key) }),
+		[]*column{t.names(), t.leading()},
+	)
+	t.keys = &keys{byPosition: true}
+	for _, c := range candidates {
+		if isKey(c) && !isIndex(c) && c.isNumbered() {
+			t.keys.ids, t.keys.byPosition = c, c.allowsPositions()
+			break
+		}
+	}
+	for _, c := range slices.Concat(candidates, t.namers(), t.where(func(c *column) bool { return c.isFull() && !c.isNumeric() })) {
+		if isKey(c) && !slices.Contains(t.keys.names, c) {
+			t.keys.names = append(t.keys.names, c)
+		}
+	}
+	return t.keys
+}
+
+// isNumbered tells whether a column has IDs such as 7, or is called an ID and has ones such as T7.
+func (c *column) isNumbered() bool {
+	_, found := c.first(func(cell Cell) bool {
+		return wholeNumber.MatchString(cell.Text) || idHeader.MatchString(c.key) && isCode(cell.Text)
+	})
+	return found
+}
+
+// allowsPositions tells whether no ID of a column could be mistaken for another
+// row's position: T1, T2, T3 stand in order, and order numbers are far larger.
+func (c *column) allowsPositions() bool {
+	for row, cell := range c.cells() {
+		if number := parseLabel(cell.Text).number; number >= 0 && number != row+1 && number <= 10*len(c.rows) {
+			return false
+		}
+	}
+	return true
+}
+
+// find returns the index of the row that has a name, spelt exactly if any is.
+func (c *column) find(name string) (int, error) {
+	const several = -1
+	loosely := func(text string) string { return " " + wholeNumber.ReplaceAllString(fold(text), "$1") } // No cell begins with a space.
+	if c.directory == nil {
+		c.directory = make(map[string]int, 2*c.filled)
+		for row, cell := range c.cells() {
+			for _, key := range []string{cell.Text, loosely(cell.Text)} {
+				if _, taken := c.directory[key]; taken {
+					c.directory[key] = several
+				} else {
+					c.directory[key] = row
+				}
+			}
+		}
+	}
+	row, found := c.directory[name]
+	if !found {
+		row, found = c.directory[loosely(name)]
+	}
+	switch {
+	case !found:
+		return 0, errNoSuchJob
+	case row == several:
+		return 0, errSameNames
+	}
+	return row, nil
+}
+
+// resolve returns the index of the row that a name in a column refers to.
+func (t *table) resolve(name string, from *column) (int, error) {
+	keys := t.findKeys()
+	if number := wholeNumber.FindStringSubmatch(name); number != nil {
+		return t.resolveNumber(name, number[1])
+	}
+	for _, c := range keys.names {
+		if c == from {
+			continue
+		}
+		if row, err := c.find(name); !errors.Is(err, errNoSuchJob) {
+			return row, err
+		}
+	}
+	if linkKind.MatchString(name) {
+		return 0, errLinkKind
+	}
+	return 0, errNoSuchJob
+}
+
+func (t *table) resolveNumber(name, digits string) (int, error) {
+	missing := errNoSuchJob
+	if ids := t.keys.ids; ids != nil {
+		if row, err := ids.find(name); !errors.Is(err, errNoSuchJob) {
+			return row, err
+		}
+		missing = fmt.Errorf("is not in the column %s, so it names no job", ids.title())
+	}
+	if position, err := strconv.Atoi(digits); err == nil && t.keys.byPosition && 1 <= position && position <= len(t.rows) {
+		return position - 1, nil
+	}
+	return 0, missing
+}
+
+// linksIn splits a cell into the names of other rows. Since those may hold commas
+// and spaces, it splits a text only if that is no name itself.
+func (t *table) linksIn(text string, from *column) []string {
+	isName := func(name string) bool {
+		_, err := t.resolve(name, from)
+		return !errors.Is(err, errNoSuchJob)
+	}
+	if !isNothing(text) && isName(text) {
+		return []string{text}
+	}
+	var names []string
+	for _, name := range splitNames(text) {
+		if words := strings.Fields(name); !isName(name) && slices.ContainsFunc(words, isName) {
+			names = append(names, words...)
+		} else {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// isLinkTarget tells whether a column holds the IDs that the table's links use.
+func (t *table) isLinkTarget(c *column) bool {
+	hasLinks := slices.ContainsFunc(t.columns, func(c *column) bool { return c.field != nil && c.field.Kind == JobNumber })
+	return hasLinks && c == t.findKeys().ids && c.isFull() && !mentions(c.words(), ruleWords)
+}
+
+// trace sums up how the cells of a column refer to rows.
+type trace struct {
+	example               Cell
+	cells, linked         int  // filled ones, and those that name another row
+	up, down, own, astray int  // names, by where they lead
+	byName, sparse        bool // is some name a text? Has some row no link?
+}
+
+func (t *table) traceLinks(c *column) trace {
+	const patience = 50 // cells without a link
+	var links trace
+	for row, cell := range c.cells() {
+		if links.linked == 0 && links.cells == patience {
+			break
+		}
+		names, before := t.linksIn(cell.Text, c), links.up+links.down
+		for _, name := range names {
+			target, err := t.resolve(name, c)
+			links.add(name, target-row, err)
+		}
+		links.cells += min(len(names), 1)
+		if links.up+links.down > before {
+			if links.linked++; links.linked == 1 {
+				links.example = cell
+			}
+		}
+	}
+	links.sparse = links.cells < len(t.rows)
+	return links
+}
+
+func (l *trace) add(name string, offset int, err error) {
+	switch {
+	case err != nil:
+		l.astray++
+		return
+	case offset < 0:
+		l.up++
+	case offset > 0:
+		l.down++
+	default:
+		l.own++
+	}
+	l.byName = l.byName || !wholeNumber.MatchString(name)
+}
+
+// areEvident tells links from chance. Small numbers always match some rows, and
+// notes may mention a job in passing.
+func (l trace) areEvident(inNotes bool) bool {
+	switch {
+	case l.linked == 0 || l.own > 0:
+		return false
+	case inNotes:
+		return l.byName && l.astray == 0
+	case l.byName:
+		return 2*l.linked >= l.cells
+	}
+	return l.sparse && l.astray == 0
+}
+
+// bindLinks reads a column that names other rows, if it is clear which way they
+// point. People list their work in order, so a job's predecessors stand above it.
+func (t *table) bindLinks(c *column, links trace) error {
+	finding := fmt.Sprintf("%s names another row", quote(links.example.Text))
+	if t.ofKind(JobNumber) == nil {
+		return t.refuseRule(c, links.example, finding+"; ")
+	}
+	meant, forward := Predecessors.Name, mentions(c.words(), forwardWords)
+	against := links.down
+	if forward {
+		meant, against = Successors.Name, links.up
+	}
+	b := t.binding(func(f *Field) bool { return f.Name == meant })
+	hasLinks := slices.ContainsFunc(t.bindings, func(b binding) bool { return b.Kind == JobNumber && len(b.columns) > 0 })
+	if hasLinks || c.header.Text == "" || isNotes(c.words()) || mentions(c.words(), kinWords) {
+		return t.refuseUnknown(c, links.example, finding)
+	}
+	if against > 0 || !links.byName {
+		return t.errorf(links.example, "column %s: %s; if it says which jobs come first, pass --column %s, and if it says which follow, --column %s",
+			c.title(), finding, quote(c.name+"="+Predecessors.Name), quote(c.name+"="+Successors.Name))
+	}
+	t.doc.notice(c.header.place(), "read the column %s as %q, since it names other rows; --column can say otherwise", c.title(), meant)
+	return t.claim(b, c, false)
+}

@@ -1,0 +1,125 @@
+package input
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+	"golang.org/x/text/width"
+)
+
+// canonical composes the accents of a label that is compared with others, so
+// that one family typed on two systems stays one. Names are kept as they are,
+// for results must repeat them. The copy lets go of the file's text.
+func (f *Field) canonical(label string) string {
+	if f.Name != nameField.Name {
+		label = norm.NFC.String(label)
+	}
+	return strings.Clone(label)
+}
+
+// fold drops what people vary in typing one name: case, spaces and a full stop.
+func fold(name string) string {
+	name = strings.ToLower(norm.NFC.String(width.Fold.String(name)))
+	return strings.TrimSuffix(strings.Join(strings.Fields(name), ""), ".")
+}
+
+// noticeLookalikes points out labels such as "Steel" and "steel". They stay
+// apart, since that may be meant, but more often it is a slip that changes the
+// problem. One notice for each field is enough to make the user look.
+func (d *Document) noticeLookalikes() {
+	for _, s := range d.jobs {
+		if s.Kind != Label || s.Name == nameField.Name {
+			continue
+		}
+		spellings := map[string]string{}
+		for i, label := range s.labels {
+			key := fold(label)
+			if other, seen := spellings[key]; seen && other != label {
+				d.notice(s.entries[i].at, "%s %s counts as different from %s", singular(s.Name), quote(label), quote(other))
+				break
+			}
+			spellings[key] = label
+		}
+	}
+}
+
+// splitNames splits a cell at the marks that always separate names.
+func splitNames(text string) []string {
+	var names []string
+	for part := range strings.FieldsFuncSeq(text, func(r rune) bool { return strings.ContainsRune(",;\n", r) }) {
+		if name := oneLine(part); !isNothing(name) {
+			names = append(names, name)
+		}
+	}
+	return names
+}
+
+// isCode recognises a name such as "R1", "WO-101" or "17".
+func isCode(name string) bool {
+	return strings.ContainsAny(name, "0123456789") && !strings.Contains(name, " ")
+}
+
+// isSeveral tells whether a text with spaces can only be a list, as "R1 R3" and "A B" are.
+func isSeveral(text string) bool {
+	words := strings.Fields(text)
+	return every(words, isCode) || every(words, isLetter)
+}
+
+func isLetter(word string) bool { return utf8.RuneCountInString(word) == 1 }
+
+// isPhrase tells whether words read as one name, as "Big crane" and "Jig 2" do.
+func isPhrase(words []string) bool {
+	isCapital := func(word string) bool { return unicode.IsUpper([]rune(word)[0]) }
+	isTag := func(word string) bool { return isLetter(word) || allDigits(word) }
+	return slices.ContainsFunc(words[1:], isTag) || isCapital(words[0]) && !slices.ContainsFunc(words[1:], isCapital)
+}
+
+// settleSpaces decides whether the spaces in a column of lists separate names,
+// as in "crane jig", or lie within them. Where it cannot be sure, it says what it chose.
+func (t *table) settleSpaces(c *column) {
+	alone := map[string]bool{}
+	var spaced []Cell
+	marked := false
+	for _, cell := range c.cells() {
+		names := splitNames(cell.Text)
+		for _, name := range names {
+			if alone[name] = true; strings.Contains(name, " ") && !isSeveral(name) {
+				cell.Text = name
+				spaced = append(spaced, cell)
+				marked = marked || len(names) > 1
+			}
+		}
+	}
+	spaced = slices.DeleteFunc(spaced, func(cell Cell) bool {
+		return every(strings.Fields(cell.Text), func(word string) bool { return alone[word] })
+	})
+	phrase := slices.IndexFunc(spaced, func(cell Cell) bool { return isPhrase(strings.Fields(cell.Text)) })
+	c.spacedNames = marked || phrase >= 0
+	switch {
+	case marked || len(spaced) == 0:
+	case phrase >= 0:
+		t.notice(spaced[phrase], "is read as one name; put commas between several")
+	default:
+		t.notice(spaced[0], "is read as several names; if it is one, join its words, as in Big_crane")
+	}
+}
+
+// namesIn splits a cell of a column whose spaces are settled.
+func (c *column) namesIn(text string) []string {
+	var names []string
+	for _, name := range splitNames(text) {
+		if c.spacedNames && !isSeveral(name) {
+			names = append(names, name)
+		} else {
+			names = append(names, strings.Fields(name)...)
+		}
+	}
+	return names
+}
+
+func every[T any](items []T, holds func(T) bool) bool {
+	return !slices.ContainsFunc(items, func(item T) bool { return !holds(item) })
+}
