@@ -39,6 +39,8 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.instance, "instance", "", "the `name` or position of one instance in a file of several")
 	flags.StringVar(&f.sheet, "sheet", "", "the `name` of the sheet to read in a workbook")
 	addChoice(cmd, &f.decimalMark, "decimal-mark", "what marks decimals in 1,234 and 1.234", "point", "comma")
+	f.options.Columns = map[string]string{}
+	flags.Var(pairs{f.options.Columns, "header=field", "for example, Dauer=duration"}, "column", "say which field a column holds (repeatable)")
 	flags.StringArrayVar(&f.options.Ignore, "ignore", nil, "skip the `column` of this name (repeatable)")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no progress and no notices")
 }

@@ -74,18 +74,21 @@ func (g *gap) Set(text string) error {
 	return nil
 }
 
-// params collects name=value settings.
-type params map[string]string
+// pairs collects settings such as name=value.
+type pairs struct {
+	values     map[string]string
+	form, hint string
+}
 
-func (p params) String() string { return "" }
-func (p params) Type() string   { return "name=value" }
+func (p pairs) String() string { return "" }
+func (p pairs) Type() string   { return p.form }
 
-func (p params) Set(text string) error {
+func (p pairs) Set(text string) error {
 	name, value, found := strings.Cut(text, "=")
 	if !found || name == "" {
-		return errors.New("expected name=value; 'cpsolve methods' lists the names")
+		return fmt.Errorf("expected %s; %s", p.form, p.hint)
 	}
-	p[name] = value
+	p.values[name] = value
 	return nil
 }
 

@@ -4,7 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"os/signal"
 	"slices"
+	"syscall"
 	"time"
 
 	"github.com/cpsolve/cpsolve/internal/atomicfile"
@@ -12,20 +15,37 @@ import (
 	"github.com/cpsolve/cpsolve/search"
 )
 
-// record keeps an entry and restarts the clock. JSON is printed at once, so
-// that a script can follow a long run.
-func (r *runner) record(entry report.Entry) error {
+// surviveClosedPipes makes a write to a closed pipe fail, as with "| head", instead
+// of ending the program before its files are written. It returns how to undo that.
+func surviveClosedPipes() (undo func()) {
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, syscall.SIGPIPE)
+	return func() { signal.Stop(signals) }
+}
+
+// record keeps an entry and restarts the clock. Of several, each one's JSON is
+// printed at once, so that a script can follow a long run.
+func (r *runner) record(entry report.Entry) {
 	entry.Seconds, r.began = time.Since(r.began).Seconds(), time.Now()
+	entry.Interrupted = r.cmd.Context().Err() != nil
 	r.entries = append(r.entries, entry)
 	if errors.Is(entry.Err, errStoppedReading) {
 		complain(r.cmd.ErrOrStderr(), fmt.Sprintf("%s: %v", entry.Title(), entry.Err))
 	} else if entry.Err != nil {
 		complain(r.cmd.ErrOrStderr(), entry.Err.Error())
 	}
-	if r.output == "json" && !r.hasOnlyError() {
-		return failed(report.JSON(r.cmd.OutOrStdout(), entry))
+	if r.output == "json" && r.several {
+		r.print(func(w io.Writer) error { return report.JSON(w, entry) })
 	}
-	return nil
+}
+
+func (r *runner) wasInterrupted() bool { return r.entries[len(r.entries)-1].Interrupted }
+
+// print keeps a failure for the end of the run. It is none if the reader has seen enough.
+func (r *runner) print(write func(io.Writer) error) {
+	if err := write(r.cmd.OutOrStdout()); r.printErr == nil && !errors.Is(err, syscall.EPIPE) {
+		r.printErr = err
+	}
 }
 
 // hasOnlyError tells whether the one instance was refused, which leaves nothing to print.
@@ -33,21 +53,23 @@ func (r *runner) hasOnlyError() bool {
 	return !r.several && r.entries[0].Err != nil && statusOf(r.entries[0].Err) != exitUnsolved
 }
 
-// printLast prints the formats that need all entries.
-func (r *runner) printLast() error {
-	stdout, first := r.cmd.OutOrStdout(), r.entries[0]
-	switch {
-	case r.output == "json" || r.hasOnlyError():
+// printLast prints what record has not.
+func (r *runner) printLast(stdout io.Writer) error {
+	switch first := r.entries[0]; {
+	case r.output == "json" && r.several || r.hasOnlyError():
 		return nil
+	case r.output == "json":
+		return report.JSON(stdout, first)
 	case r.output == "text" && r.several:
 		return report.TextSummary(stdout, r.entries)
 	case r.output == "text":
 		return report.Text(stdout, first)
 	case r.several || r.boundOnly:
 		return report.CSVSummary(stdout, r.entries)
+	default:
+		r.notify(r.cmd, first.Verdict()) // A table of rows has no place for it.
+		return report.CSV(stdout, first)
 	}
-	r.notify(r.cmd, first.Verdict()) // A table of rows has no place for it.
-	return report.CSV(stdout, first)
 }
 
 // writeFiles leaves old files alone if the run has nothing to put in their place.

@@ -5,6 +5,7 @@ import (
 	"io"
 	"strings"
 
+	"github.com/cpsolve/cpsolve/internal/audit"
 	"github.com/cpsolve/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/batch"
@@ -45,6 +46,23 @@ func reader[I models.Instance](read func(io.Reader, models.ReadOptions) (I, mode
 	return func(r io.Reader, options models.ReadOptions) (models.Instance, models.Units, error) {
 		return read(r, options)
 	}
+}
+
+// details returns what an instance adds to the rows of its schedule.
+func details(instance models.Instance) report.Details {
+	switch in := instance.(type) {
+	case *flowshop.Instance:
+		return report.Details{MachineNames: in.MachineNames}
+	case *jobshop.Instance:
+		return report.Details{MachineNames: in.MachineNames}
+	case *batch.Instance:
+		due := make(map[string]int, len(in.Jobs))
+		for j, job := range in.Jobs {
+			due[audit.JobName(job.Name, j)] = job.Due
+		}
+		return report.Details{Due: due}
+	}
+	return report.Details{}
 }
 
 func problemNames() []string {

@@ -29,12 +29,13 @@ type runner struct {
 	start, save, gantt, cpuProfile string
 	boundOnly                      bool
 
-	cmd     *cobra.Command
-	began   time.Time // when work on the current instance began
-	starts  []*input.Result
-	several bool // is there more than one instance?
-	entries []report.Entry
-	last    models.Instance // the instance to draw
+	cmd      *cobra.Command
+	began    time.Time // when work on the current instance began
+	starts   []*input.Result
+	several  bool // is there more than one instance?
+	entries  []report.Entry
+	last     models.Instance // the instance to draw
+	printErr error           // the first failure of standard output
 }
 
 func (r *runner) run(cmd *cobra.Command, paths []string) error {
@@ -45,6 +46,9 @@ func (r *runner) run(cmd *cobra.Command, paths []string) error {
 	}
 	if err := r.checkGantt(); err != nil {
 		return err
+	}
+	if r.save != "" || r.gantt != "" {
+		defer surviveClosedPipes()()
 	}
 	if r.cpuProfile == "" {
 		return r.runFiles(paths)
@@ -67,7 +71,7 @@ func (r *runner) runFiles(paths []string) error {
 		return err
 	}
 	for i, path := range paths {
-		if i > 0 && r.cmd.Context().Err() != nil {
+		if i > 0 && r.wasInterrupted() {
 			r.notify(r.cmd, fmt.Sprintf("interrupted before %s", path))
 			break
 		}
@@ -75,7 +79,10 @@ func (r *runner) runFiles(paths []string) error {
 			return err
 		}
 	}
-	if err := errors.Join(r.printLast(), r.writeFiles()); err != nil {
+	// The files come first, since standard output may be closed, or wait for a pager.
+	written := r.writeFiles()
+	r.print(r.printLast)
+	if err := errors.Join(written, r.printErr); err != nil {
 		return failed(err)
 	}
 	if status := exitStatus(r.entries, r.boundOnly); status != 0 {
@@ -92,22 +99,21 @@ func (r *runner) runFile(path string) error {
 	if err != nil {
 		entry := r.newEntry(displayName(path), "")
 		entry.Err = err
-		return r.record(entry)
+		r.record(entry)
+		return nil
 	}
 	r.several = r.several || len(sources) > 1
 	if err := r.checkGantt(); err != nil {
 		return err
 	}
 	for i, source := range sources {
-		if i > 0 && r.cmd.Context().Err() != nil {
+		if i > 0 && r.wasInterrupted() {
 			r.notify(r.cmd, fmt.Sprintf("interrupted before instance %s of %s", source.Instance, path))
 			break
 		}
 		entry := r.newEntry(source.File, source.Instance)
 		entry.Err = r.runInstance(source, &entry)
-		if err := r.record(entry); err != nil {
-			return err
-		}
+		r.record(entry)
 	}
 	return nil
 }
@@ -164,7 +170,9 @@ func (r *runner) runInstance(source *input.Source, entry *report.Entry) error {
 	if err != nil {
 		return r.blame(entry.Title(), err, t.units)
 	}
-	entry.Result = result
+	if entry.Result = result; len(result.Schedule) > 0 {
+		entry.Details = details(t.instance)
+	}
 	return nil
 }
 

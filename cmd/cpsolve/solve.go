@@ -60,7 +60,7 @@ func (r *runner) register(cmd *cobra.Command) {
 	flags.SortFlags = false
 	r.inputFlags.register(cmd)
 	flags.StringVar(&r.options.Method, "method", "auto", "the method's `name`; 'cpsolve methods' lists them")
-	flags.Var(params(r.options.Params), "param", "a setting of the method (repeatable)")
+	flags.Var(pairs{r.options.Params, "name=value", "'cpsolve methods' lists the names"}, "param", "a setting of the method (repeatable)")
 	flags.Var((*timeLimit)(&r.timeLimit), "time-limit", "wall time for each instance, reading included; 0 for none")
 	flags.IntVar(&r.options.NodeLimit, "node-limit", 0, "stop after this much work; unlike time, it repeats exactly on one worker")
 	flags.IntVar(&r.options.Workers, "workers", 0, "cores to use (default all)")

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 
@@ -62,6 +63,9 @@ func readEntries(cmd *cobra.Command, path string) ([]report.Entry, error) {
 	entries := make([]report.Entry, len(results))
 	for i, saved := range results {
 		entry := &entries[i]
+		if saved.Interrupted {
+			complain(cmd.ErrOrStderr(), fmt.Sprintf("note: %s: this run was interrupted before its limit", displayName(path)))
+		}
 		entry.File, entry.Instance, entry.Err = cmp.Or(saved.File, displayName(path)), saved.Instance, saved.Err
 		if entry.Result, entry.Units.Time, err = saved.Verdict(); err != nil {
 			return nil, err

@@ -5,11 +5,17 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/cpsolve/cpsolve/models"
 )
 
 // CSV writes an entry's schedule, with a row for each job or operation.
 func CSV(w io.Writer, e Entry) error {
-	return csv.NewWriter(w).WriteAll(e.table(asText))
+	fields := e.fields()
+	if len(e.MachineNames) > 0 {
+		fields = append(fields, field{"machine_name", func(r models.Row) string { return asText(e.machineName(r)) }})
+	}
+	return csv.NewWriter(w).WriteAll(e.table(asText, fields))
 }
 
 // CSVSummary writes a row for each entry.

@@ -34,9 +34,30 @@ type Entry struct {
 	Instance string
 	Measure  Objective
 	Units    models.Units
+	Details
+	// Interrupted is set if a signal ended the run.
+	Interrupted bool
 	// Err is set if the instance could not be read or solved.
 	Err error
 }
+
+// Details are what an instance adds to the rows of its schedule. Each may be empty.
+type Details struct {
+	MachineNames []string
+	Due          map[string]int // by job
+}
+
+// machineName is empty for a machine that has only a number.
+func (d Details) machineName(row models.Row) string {
+	if row.Machine < 1 || row.Machine > len(d.MachineNames) {
+		return ""
+	}
+	return d.MachineNames[row.Machine-1]
+}
+
+func (e Entry) due(row models.Row) string { return e.Units.Time.Format(e.Due[row.Job]) }
+
+func (e Entry) lateness(row models.Row) string { return e.Units.Time.Format(row.End - e.Due[row.Job]) }
 
 // Title names the entry's instance.
 func (e Entry) Title() string {
@@ -81,7 +102,7 @@ type field struct {
 	value func(models.Row) string
 }
 
-// fields returns the columns that the entry's problem has.
+// fields returns the columns of numbers that the entry's problem has.
 func (e Entry) fields() []field {
 	var fields []field
 	if len(e.Schedule) > 0 && e.Schedule[0].Machine > 0 {
@@ -94,6 +115,9 @@ func (e Entry) fields() []field {
 		fields = append(fields,
 			field{"start", func(r models.Row) string { return e.Units.Time.Format(r.Start) }},
 			field{"end", func(r models.Row) string { return e.Units.Time.Format(r.End) }})
+	}
+	if len(e.Due) > 0 {
+		fields = append(fields, field{"due", e.due}, field{"lateness", e.lateness})
 	}
 	return fields
 }

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
+	"unicode/utf8"
 
 	"github.com/cpsolve/cpsolve/models"
 )
@@ -39,16 +41,20 @@ func Text(w io.Writer, e Entry) error {
 // appendSchedule puts the job last, where a name of any width leaves the numbers
 // aligned. It avoids fmt, since the time it takes comes on top of the time limit.
 func appendSchedule(text []byte, e Entry) []byte {
-	table := e.table(Printable)
+	fields := e.fields()
+	if len(e.MachineNames) > 0 {
+		fields[0].value = func(r models.Row) string { return cmp.Or(Printable(e.machineName(r)), strconv.Itoa(r.Machine)) }
+	}
+	table := e.table(Printable, fields)
 	widths := make([]int, len(table[0]))
 	for _, record := range table {
 		for i, cell := range record {
-			widths[i] = max(widths[i], len(cell))
+			widths[i] = max(widths[i], utf8.RuneCountInString(cell))
 		}
 	}
 	for _, record := range table {
 		for i := 1; i < len(record); i++ {
-			text = append(text, strings.Repeat(" ", widths[i]-len(record[i]))...)
+			text = append(text, strings.Repeat(" ", widths[i]-utf8.RuneCountInString(record[i]))...)
 			text = append(append(text, record[i]...), "  "...)
 		}
 		text = append(append(text, record[0]...), '\n')
@@ -57,8 +63,7 @@ func appendSchedule(text []byte, e Entry) []byte {
 }
 
 // table returns a header and the schedule's rows, with the job first.
-func (e Entry) table(spell func(job string) string) [][]string {
-	fields := e.fields()
+func (e Entry) table(spell func(job string) string, fields []field) [][]string {
 	header := []string{"job"}
 	for _, f := range fields {
 		header = append(header, f.name)
