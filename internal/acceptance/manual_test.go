@@ -11,7 +11,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
 // blocks returns the content of a page's code blocks in one language.
@@ -43,14 +42,12 @@ func TestCommandsInTheManualSucceed(t *testing.T) {
 			continue
 		}
 		t.Run(filepath.Base(path), func(t *testing.T) {
-			dir := t.TempDir()
-			require.NoError(t, os.CopyFS(filepath.Join(dir, "examples"), os.DirFS(root+"/examples")))
+			shell := inShell(t)
 			for _, command := range commands {
-				needTool(t, "bash")
 				if tool := strings.Fields(command[1])[0]; tool == "minizinc" || tool == "parallel" {
 					needTool(t, tool)
 				}
-				output(t, dir, "bash", "-eo", "pipefail", "-c", strings.Replace(command[1], "go run ./cmd/cpsolve", "cpsolve", 1))
+				shell(strings.Replace(command[1], "go run ./cmd/cpsolve", "cpsolve", 1))
 			}
 		})
 	}

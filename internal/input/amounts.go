@@ -49,7 +49,10 @@ func (t *table) settleMarks() error {
 	var seen evidence
 	for _, c := range columns {
 		for _, cell := range c.cells() {
-			if cell.Origin == Typed && !allDigits(cell.Text) && cell.isNumeric() && !(c.field.List && len(splitList(cell.Text, false)) > 1) {
+			if cell.Origin != Typed || allDigits(cell.Text) || !cell.isNumeric() {
+				continue
+			}
+			if isList := c.field.List && strings.ContainsAny(cell.Text, " ;"); !isList {
 				seen.add(cell.Text)
 			}
 		}
@@ -76,9 +79,8 @@ func (t *table) doubtPoints(columns []*column, proved bool) error {
 		if hasHundreds && !hasDecimals {
 			return t.fault(cell, errAmbiguous)
 		}
-		if !proved && !hasDecimals {
+		if !hasDecimals && (!proved || strings.HasSuffix(cell.Text, "00")) {
 			t.notice(cell, "is read with a decimal point; if points mark thousands, pass --decimal-mark comma")
-			proved = true
 		}
 	}
 	return nil

@@ -21,7 +21,7 @@ func TestBenchmarkFilesAreRecognisedAndRead(t *testing.T) {
 	if _, err := os.Stat(benchmarkData); err != nil {
 		t.Skip("the benchmark files are not beside the repository")
 	}
-	err := fs.WalkDir(os.DirFS(benchmarkData), ".", func(path string, entry fs.DirEntry, err error) error {
+	err := fs.WalkDir(os.DirFS(benchmarkData), ".", func(path string, _ fs.DirEntry, err error) error {
 		problem, _, _ := strings.Cut(path, "/")
 		if err != nil || readers[problem] == nil || !slices.Contains([]string{".txt", ".rcp", ".json"}, filepath.Ext(path)) {
 			return err

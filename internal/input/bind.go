@@ -37,9 +37,6 @@ func (t *table) names() *column {
 // isFree tells whether a column has yet to be given a meaning.
 func (c *column) isFree() bool { return c.field == nil && !c.ignored }
 
-// couldName tells whether a column has one of the headers that name jobs.
-func (c *column) couldName() bool { return c.key == nameField.Name || nameField.hasHeader(c.key) }
-
 // bind gives each field the columns whose headers name it.
 func (t *table) bind() error {
 	t.bindings = make([]binding, len(t.doc.jobs))
@@ -172,12 +169,22 @@ func (t *table) complete(b *binding) error {
 		return t.completeSpread(b)
 	case len(b.columns) == 0 && !b.Optional:
 		return t.errorf(t.header[0], `the %s problem needs a column %q; if it has another name, pass --column "NAME=%[2]s"`, t.doc.format.Problem, b.Name)
+	case b.Name == nameField.Name:
+		t.noticeUnnamed()
 	case b.numbered && b.List:
 		return t.orderEntries(b)
 	case len(b.columns) > 0 && b.List && b.Kind == Label:
 		t.settleSpaces(b.columns[0])
 	}
 	return nil
+}
+
+// noticeUnnamed points out a row without a name, which its author may mean to continue the one above.
+func (t *table) noticeUnnamed() {
+	if c := t.names(); c != nil && t.routes == nil && !c.isFull() {
+		row := slices.IndexFunc(t.rows, func(r Row) bool { return r.cell(c.index).Text == "" })
+		t.notice(t.rows[row].cell(c.index), "is empty; the row is read as a job of its own")
+	}
 }
 
 // useUnit notes the unit that a header gives. Nothing is converted, so all

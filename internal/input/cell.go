@@ -95,6 +95,8 @@ func (c Cell) flaw() error {
 // isNumeric also holds for dates, for numbers with a unit, and for a formula that may give a number.
 func (c Cell) isNumeric() bool { return startsAsNumber(c.Text) || c.Origin == Uncomputed }
 
+func (c Cell) isText() bool { return c.Text != "" && !c.isNumeric() }
+
 var placeholders = []string{"", "-", "--", "---", "–", "—", "/", "none", "n/a", "na", "nan", "null", "nil", "keine", "aucun"}
 
 // isNothing tells whether a text is blank, or what people write in place of a blank.

@@ -2,7 +2,9 @@ package input
 
 import (
 	"iter"
+	"slices"
 	"strings"
+	"unicode"
 )
 
 // column is a column of a table. Its methods tell what its values are like.
@@ -14,6 +16,7 @@ type column struct {
 
 	filled  int
 	numeric int    // of the filled cells
+	wordy   int    // the others, but for placeholders such as "n/a"
 	field   *Field // nil unless it is bound to one
 	// spacedNames is set if spaces do not separate the names of its lists.
 	spacedNames bool
@@ -45,7 +48,7 @@ func (c *column) first(test func(Cell) bool) (Cell, bool) {
 }
 
 func (c *column) isFull() bool    { return c.filled == len(c.rows) }
-func (c *column) isNumeric() bool { return 2*c.numeric > c.filled }
+func (c *column) isNumeric() bool { return c.numeric > c.wordy }
 func (c *column) words() []string { return headerWords(c.header.Text) }
 
 func (c *column) isConstant() bool {
@@ -71,10 +74,12 @@ func (c *column) sharedName() (Cell, bool) {
 	var shared Cell
 	names, repeats := 0, 0
 	for row, cell := range c.cells() {
-		for _, name := range splitNames(nameJoints.Replace(cell.Text)) {
+		for _, name := range splitNames(tightJoints.Replace(looseJoints.Replace(cell.Text))) {
 			names++
-			key := fold(name)
-			if last, seen := lastRow[key]; seen && last != row && strings.Count(name, " ") < longestName {
+			words := strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+			slices.Sort(words) // Routes such as "Saw-Mill" and "Mill-Saw" share their machines.
+			key := strings.Join(words, " ")
+			if last, seen := lastRow[key]; seen && last != row && key != "" && len(words) <= longestName {
 				if repeats++; repeats == 1 {
 					shared, shared.Text = cell, name
 				}
@@ -84,9 +89,6 @@ func (c *column) sharedName() (Cell, bool) {
 	}
 	return shared, repeats > 0 && repeats*chance >= names
 }
-
-// nameJoints turns what else people put between and after names into commas: "Ana & Bo[50%]".
-var nameJoints = strings.NewReplacer("&", ",", "+", ",", "/", ",", "|", ",", " and ", ",", "[", ",", "(", ",")
 
 // determines tells whether rows that agree in this column also agree in another.
 // In both, a blank cell continues the one above.

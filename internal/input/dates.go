@@ -21,7 +21,7 @@ var (
 	wholeDate = regexp.MustCompile(`(?i)^(\pL{2,9}\.?,? )?(\d{1,4}[-/.]\d\d?[-/.]\d{2,4}\b|\d\d?\.?[ -]` + monthName + `|` + monthName + ` \d\d?\b)[\d :,.-]*([ap]m)?$`)
 
 	twoParts   = regexp.MustCompile(`^(\d+)[.,](\d\d?)$`)
-	fourDigits = regexp.MustCompile(`^([01]\d|2[0-3])[0-5]\d$`)
+	fourDigits = regexp.MustCompile(`^([012]\d|3[01])[0-5]\d$`)
 
 	errDateLike = errors.New("looks like a calendar date: " + countFromStart)
 )
@@ -33,20 +33,28 @@ const monthName = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\pL*\.?`
 func (t *table) unmaskTimes() error {
 	times := t.where(func(c *column) bool { return c.field != nil && c.field.Kind == Time })
 	for _, c := range times {
-		if cell, ok := c.first(func(cell Cell) bool {
-			return fourDigits.MatchString(cell.Text) && cell.Text[0] == '0' && cell.Text[1] != '0'
-		}); ok {
-			if _, other := c.first(func(cell Cell) bool { return !fourDigits.MatchString(cell.Text) }); !other {
-				return t.fault(cell, errClock)
-			}
+		var err error
+		switch {
+		case c.filled == 0:
+		case c.field.Moment:
+			err = cmp.Or(t.unmaskFourDigits(c), t.unmaskDayAndMonth(c), t.unmaskDayNumbers(c, times))
+		case c.field.Spread && c.unit == "" && !c.fits(c.field):
+			err = t.unmaskDayAndMonth(c)
 		}
-		if c.field.Moment && c.filled > 0 {
-			if err := cmp.Or(t.unmaskDayAndMonth(c), t.unmaskDayNumbers(c, times)); err != nil {
-				return err
-			}
+		if err != nil {
+			return err
 		}
 	}
 	t.unmaskMinutes(times)
+	return nil
+}
+
+// unmaskFourDigits looks for a column of 0830 and 1400, which no amount pads with a zero.
+func (t *table) unmaskFourDigits(c *column) error {
+	_, hasOthers := c.first(func(cell Cell) bool { return !fourDigits.MatchString(cell.Text) })
+	if cell, padded := c.first(func(cell Cell) bool { return cell.Text[0] == '0' }); padded && !hasOthers {
+		return t.fault(cell, errors.New("looks like a clock time or a date: "+countFromStart))
+	}
 	return nil
 }
 

@@ -87,7 +87,7 @@ var (
 	}}
 	Steps = Field{Name: "step", Kind: Step, Optional: true, TableOnly: true, Headers: []string{
 		"stepno", "stepnumber", "stepname", "operation", "operationno", "operationnumber", "operationid", "operationname",
-		"op", "opno", "opnr", "op#", "opseq", "seq", "seqno", "sequence", "stage", "process",
+		"op", "opno", "opnr", "op#", "opseq", "seq", "seqno", "sequence", "stage",
 	}}
 	Predecessors = Field{Name: "predecessors", Kind: JobNumber, List: true, Optional: true, TableOnly: true, Headers: []string{
 		"predecessor", "predecessorid", "predecessorids", "immediatepredecessor", "immediatepredecessors", "pred", "preds", "precededby",
@@ -96,7 +96,7 @@ var (
 	}}
 	Successors = Field{Name: "successors", Kind: JobNumber, List: true, Optional: true, Headers: []string{
 		"successor", "successorid", "successorids", "immediatesuccessors", "succ", "followedby", "precedes", "blocks",
-		"nachfolger", "successeurs", "sucesoras", "successori", "opvolgers",
+		"nachfolger", "sucesoras", "successori", "opvolgers",
 	}}
 	MinLags = Field{
 		Name: "min_lags", Kind: Time, Optional: true, List: true, Between: "durations", AtMost: "max_lags",

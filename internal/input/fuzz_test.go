@@ -50,6 +50,8 @@ func FuzzTable(f *testing.F) {
 		"job,M2,M1,max_lag_1,min_lag\na,1,2,none,0.5\n",
 		"machine_1,duration_1,machine_2,duration_2,max_lag_1\n2,3,1,4,\n1,5\n",
 		"capacity,4 6\nid,duration,R1,R2,successors\na,3,2,,b\nb,1,,6,\n",
+		"job,op,machine,time,who\na,2,Saw,3,x\n,1,Mill,4,y\nb,1,Saw,1.30,x\n,,,8\n",
+		"id,task,time,needs,due\n1,lay base,3,,28.01\n3,fit,1,lay base,46395\n",
 		"\xff\xfes\x00i\x00z\x00e\x00\n\x001\x00",
 		"prep\tduration\tresources\n1\t2\tR1 R\xe9\n")
 }

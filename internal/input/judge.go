@@ -2,6 +2,7 @@ package input
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 )
 
@@ -66,8 +67,11 @@ func (t *table) judgeValues(c *column) error {
 	if date, ok := c.first(func(cell Cell) bool { return wholeDate.MatchString(cell.Text) }); ok {
 		return t.refuseUnknown(c, date, fmt.Sprintf("it holds dates such as %s, which the schedule would not respect", quote(date.Text)))
 	}
-	if _, hasText := c.first(func(cell Cell) bool { return !cell.isNumeric() && !isNothing(cell.Text) }); c.isNumeric() || c.numeric > 0 && !hasText {
+	if c.isNumeric() {
 		return t.refuseUnknown(c, c.header, t.lacks())
+	}
+	if namers := t.namers(); t.names() == nil && len(namers) > 0 && !namers[0].determines(c) {
+		return t.refuseUnknown(c, c.header, fmt.Sprintf("it tells apart the rows of one %s, as if they were its operations", namers[0].title()))
 	}
 	shared, repeats := c.sharedName()
 	fillsOneSpace := t.doc.slots.named(Capacity.Name) != nil // What all jobs of an oven share keeps none apart.
@@ -110,17 +114,20 @@ func (t *table) skip(c *column) error {
 	return nil
 }
 
-// skipNamer skips a column such as "Order" that does not name the jobs, and
-// points out a repeat in it if that was the reason.
+// skipNamer skips a column such as "Order" that does not name the jobs. A repeat
+// in it may be a slip or a routing, unless it is a kind of product or has named parts.
 func (t *table) skipNamer(c *column) error {
-	if t.names() == nil {
+	names := t.names()
+	if names == nil || rowHeader.MatchString(names.key) && orderHeader.MatchString(c.key) {
 		if repeat, ok := c.repeat(); ok {
-			t.notice(repeat, "is repeated; each row is read as a job of its own, and goes by its position")
+			t.notice(repeat, "is repeated; each of its rows is read as a job of its own")
 			return nil
 		}
 	}
 	return t.skip(c)
 }
+
+var orderHeader = regexp.MustCompile(`job|order|lot`)
 
 // hasRepeatedJobs tells whether a column that could name the jobs gives one name to several rows.
 func (t *table) hasRepeatedJobs() bool {

@@ -95,6 +95,9 @@ func cutUnit(header string) (name, unit string) {
 	}
 	if gap := strings.LastIndexAny(header, " _/"); gap > 0 {
 		word := header[gap+1:]
+		if clockUnit.MatchString(word) {
+			return header[:gap], word
+		}
 		namesMachine := machineTag.MatchString(word) || strings.EqualFold(header[:gap], "machine")
 		if usual, ok := unitNames[strings.ToLower(word)]; ok && !namesMachine {
 			return strings.TrimSuffix(strings.TrimSuffix(header[:gap], " in"), "_in"), usual
@@ -107,6 +110,9 @@ func cutUnit(header string) (name, unit string) {
 func (l label) fits(f *Field) bool {
 	return f.hasHeader(l.key) || f.List && l.number >= 0 && f.hasHeader(l.stem)
 }
+
+// couldName tells whether a header is one of those that name jobs.
+func (l label) couldName() bool { return l.key == nameField.Name || nameField.hasHeader(l.key) }
 
 // isKnownHeader tells whether a header gives values of some problem.
 func isKnownHeader(header string) bool {

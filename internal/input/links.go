@@ -26,7 +26,9 @@ var (
 	linkKind = regexp.MustCompile(`^\d+ ?((FS|SS|FF|SF|EA|AA|EE|AE)\b|[+-] ?\d+ ?\pL)`)
 	// wholeNumber also matches "007" and "7.0", as exports write them.
 	wholeNumber = regexp.MustCompile(`^0*(\d+)(\.0+)?$`)
-	idHeader    = regexp.MustCompile(`^(job|task|activity|item)?(id|no|nr|number|#)$`)
+	idHeader    = regexp.MustCompile(`^(job|task|activity|item)?(id|no|nr|number|#|key|code|ref|reference|wbs)$`)
+	// plainLink matches a link from end to start, which is the only kind.
+	plainLink = regexp.MustCompile(`^(\d+) ?(FS|EA)$`)
 )
 
 // findKeys takes IDs from a column that is called so, or else names the jobs, or else comes first.
@@ -68,12 +70,12 @@ func (c *column) isNumbered() bool {
 // allowsPositions tells whether no ID of a column could be mistaken for another
 // row's position: T1, T2, T3 stand in order, and order numbers are far larger.
 func (c *column) allowsPositions() bool {
+	inOrder, far := true, true
 	for row, cell := range c.cells() {
-		if number := parseLabel(cell.Text).number; number >= 0 && number != row+1 && number <= 10*len(c.rows) {
-			return false
-		}
+		number := parseLabel(cell.Text).number
+		inOrder, far = inOrder && number == row+1, far && number > 10*len(c.rows)
 	}
-	return true
+	return inOrder || far
 }
 
 // find returns the index of the row that has a name, spelt exactly if any is.
@@ -108,6 +110,7 @@ func (c *column) find(name string) (int, error) {
 // resolve returns the index of the row that a name in a column refers to.
 func (t *table) resolve(name string, from *column) (int, error) {
 	keys := t.findKeys()
+	name = plainLink.ReplaceAllString(name, "$1")
 	if number := wholeNumber.FindStringSubmatch(name); number != nil {
 		return t.resolveNumber(name, number[1])
 	}
@@ -150,20 +153,40 @@ func (t *table) linksIn(text string, from *column) []string {
 		return []string{text}
 	}
 	var names []string
-	for _, name := range splitNames(text) {
-		if words := strings.Fields(name); !isName(name) && slices.ContainsFunc(words, isName) {
-			names = append(names, words...)
-		} else {
-			names = append(names, name)
+	for _, part := range splitNames(text) {
+		if isName(part) {
+			names = append(names, part)
+			continue
+		}
+		for _, piece := range splitNames(tightJoints.Replace(looseJoints.Replace(part))) {
+			names = append(names, splitWords(piece, isName)...)
 		}
 	}
 	return names
 }
 
+// splitWords splits a text into the longest names that it holds, and the words between
+// them. It stays whole if it holds none, or if it is like a "Dig 2" that was deleted.
+func splitWords(text string, isName func(string) bool) []string {
+	const longest = 6 // words
+	var parts []string
+	for words := strings.Fields(text); len(words) > 0; {
+		length := min(len(words), longest)
+		for length > 1 && !isName(strings.Join(words[:length], " ")) {
+			length--
+		}
+		parts, words = append(parts, strings.Join(words[:length], " ")), words[length:]
+	}
+	if !slices.ContainsFunc(parts, isName) || slices.ContainsFunc(parts, allDigits) && !allNumbers(parts) {
+		return []string{text}
+	}
+	return parts
+}
+
 // isLinkTarget tells whether a column holds the IDs that the table's links use.
 func (t *table) isLinkTarget(c *column) bool {
 	hasLinks := slices.ContainsFunc(t.columns, func(c *column) bool { return c.field != nil && c.field.Kind == JobNumber })
-	return hasLinks && c == t.findKeys().ids && c.isFull() && !mentions(c.words(), ruleWords)
+	return hasLinks && c.isFull() && (idHeader.MatchString(c.key) || c == t.findKeys().ids && !mentions(c.words(), ruleWords))
 }
 
 // trace sums up how the cells of a column refer to rows.
@@ -209,11 +232,11 @@ func (l *trace) add(name string, offset int, err error) {
 	default:
 		l.own++
 	}
-	l.byName = l.byName || !wholeNumber.MatchString(name)
+	l.byName = l.byName || !startsAsNumber(name)
 }
 
 // areEvident tells links from chance. Small numbers always match some rows, and
-// notes may mention a job in passing.
+// notes may mention a job in passing. But some job is the first, and has no link.
 func (l trace) areEvident(inNotes bool) bool {
 	switch {
 	case l.linked == 0 || l.own > 0:
@@ -221,7 +244,7 @@ func (l trace) areEvident(inNotes bool) bool {
 	case inNotes:
 		return l.byName && l.astray == 0
 	case l.byName:
-		return 2*l.linked >= l.cells
+		return 2*l.linked >= l.cells && (l.sparse || l.astray < l.linked)
 	}
 	return l.sparse && l.astray == 0
 }
@@ -243,7 +266,7 @@ func (t *table) bindLinks(c *column, links trace) error {
 	if hasLinks || c.header.Text == "" || isNotes(c.words()) || mentions(c.words(), kinWords) {
 		return t.refuseUnknown(c, links.example, finding)
 	}
-	if against > 0 || !links.byName {
+	if against > 0 || links.astray > 0 || !links.byName {
 		return t.errorf(links.example, "column %s: %s; if it says which jobs come first, pass --column %s, and if it says which follow, --column %s",
 			c.title(), finding, quote(c.name+"="+Predecessors.Name), quote(c.name+"="+Successors.Name))
 	}

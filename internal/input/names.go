@@ -46,6 +46,13 @@ func (d *Document) noticeLookalikes() {
 	}
 }
 
+// These turn what else people put between and after names into commas. A tight
+// joint, as in "Ana/Bo" and "Bo[50%]", may also be part of a name.
+var (
+	looseJoints = strings.NewReplacer(" and ", ",", " und ", ",", " & ", ",", " + ", ",", " / ", ",", "|", ",")
+	tightJoints = strings.NewReplacer("&", ",", "+", ",", "/", ",", "[", ",", "(", ",")
+)
+
 // splitNames splits a cell at the marks that always separate names.
 func splitNames(text string) []string {
 	var names []string
@@ -84,7 +91,7 @@ func (t *table) settleSpaces(c *column) {
 	var spaced []Cell
 	marked := false
 	for _, cell := range c.cells() {
-		names := splitNames(cell.Text)
+		names := splitNames(looseJoints.Replace(cell.Text))
 		for _, name := range names {
 			if alone[name] = true; strings.Contains(name, " ") && !isSeveral(name) {
 				cell.Text = name
@@ -98,7 +105,12 @@ func (t *table) settleSpaces(c *column) {
 	})
 	phrase := slices.IndexFunc(spaced, func(cell Cell) bool { return isPhrase(strings.Fields(cell.Text)) })
 	c.spacedNames = marked || phrase >= 0
+	joined, isJoined := c.first(func(cell Cell) bool {
+		return slices.ContainsFunc(c.namesIn(cell.Text), func(name string) bool { return strings.ContainsAny(name, "&+/") })
+	})
 	switch {
+	case isJoined:
+		t.notice(joined, "is read as one name; put commas between several")
 	case marked || len(spaced) == 0:
 	case phrase >= 0:
 		t.notice(spaced[phrase], "is read as one name; put commas between several")
@@ -110,7 +122,7 @@ func (t *table) settleSpaces(c *column) {
 // namesIn splits a cell of a column whose spaces are settled.
 func (c *column) namesIn(text string) []string {
 	var names []string
-	for _, name := range splitNames(text) {
+	for _, name := range splitNames(looseJoints.Replace(text)) {
 		if c.spacedNames && !isSeveral(name) {
 			names = append(names, name)
 		} else {

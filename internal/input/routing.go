@@ -120,7 +120,7 @@ func (t *table) orderRoutes(jobs *column) error {
 			return err
 		}
 	}
-	t.doc.notice(jobs.header.place(), "read %d rows as the operations of %d jobs, named by %s and ordered %s", len(t.rows), len(t.routes), jobs.title(), order)
+	t.doc.notice(jobs.header.place(), "read each row as an operation of its %s, ordered %s", jobs.title(), order)
 	return nil
 }
 

@@ -20,10 +20,11 @@ func (t *table) completeSpread(b *binding) error {
 	if !b.numbered {
 		return nil
 	}
+	slices.SortFunc(b.columns, func(x, y *column) int { return x.index - y.index })
 	s := spread{table: t, binding: b, summed: t.summedColumns(b.columns)}
 	for _, c := range b.columns {
-		if !c.told && anyTime.MatchString(c.key) {
-			return t.refuseRule(c, c.header, "a flow shop has a column for each machine, and this one names none; ")
+		if !c.told && (anyTime.MatchString(c.key) || c.key == "machine" && t.hasRepeatedJobs()) {
+			return t.refuseRule(c, c.header, "this is no one machine's time; ")
 		}
 		if doubt := s.doubt(c); doubt != "" {
 			return t.errorf(c.header, "column %s %s, so it seems to be no machine; if it is one, pass --column %s, and only if the other times hold for whole jobs without it, --ignore %[1]s",
@@ -62,44 +63,41 @@ func (s spread) doubt(c *column) string {
 	return s.doubtValues(c)
 }
 
-var otherUnits = strings.Fields("g kg t l m² m³ mm cm % °c € $ £ eur usd ea pc")
-
+// doubtValues is for a column without a unit.
 func (s spread) doubtValues(c *column) string {
-	const fewest, leastCode = 4, 1000 // rows that show counting; the least order number
-	values := s.amounts(c)
-	if len(values) == 0 || slices.Min(values) < leastCode && (s.names() != nil || c != s.leading()) {
-		return s.doubtUnit()
-	}
-	counts, others := len(values) >= fewest, 0.0
-	for i, value := range values {
-		counts = counts && value == values[0]+float64(i)
-	}
-	for _, other := range s.binding.columns {
-		if amounts := s.amounts(other); other != c && len(amounts) > 0 {
-			others = max(others, slices.Max(amounts))
-		}
-	}
-	switch least := slices.Min(values); {
-	case counts:
+	withUnit := s.where(func(other *column) bool { return other.field == c.field && other.unit != "" })
+	switch {
+	case 2*len(withUnit) > len(s.binding.columns):
+		return "lacks the unit that the others have"
+	case c == s.leading() && s.names() == nil && s.countsRows(c):
 		return "counts the rows"
-	case least >= leastCode && least > 10*others && slices.Max(values) < 1.1*least && others > 0 && (c == s.leading() || least > 50*others):
+	case s.isOutOfScale(c):
 		return "holds numbers like dates or order numbers"
 	}
-	return s.doubtUnit()
+	return ""
 }
 
-// doubtUnit is for a column without a unit.
-func (s spread) doubtUnit() string {
-	with := 0
-	for _, c := range s.binding.columns {
-		if c.unit != "" {
-			with++
+func (s spread) countsRows(c *column) bool {
+	const beyondChance = 4 // rows
+	values := s.amounts(c)
+	for row, value := range values {
+		if value != values[0]+float64(row) {
+			return false
 		}
 	}
-	if 2*with > len(s.binding.columns) {
-		return "lacks the unit that the others have"
+	return len(values) >= beyondChance
+}
+
+// isOutOfScale tells whether a column's numbers are large, close together, far
+// above all the others, and not round like the hours of an oven.
+func (s spread) isOutOfScale(c *column) bool {
+	const large, near, far = 1000, 1.1, 20
+	values := s.amounts(c)
+	if every(values, func(value float64) bool { return math.Mod(value, 10) == 0 }) ||
+		slices.Min(values) < large || slices.Max(values) > near*slices.Min(values) {
+		return false
 	}
-	return ""
+	return every(s.binding.columns, func(other *column) bool { return other == c || far*slices.Max(s.amounts(other)) < slices.Min(values) })
 }
 
 // summedColumns finds the machines, side by side, that a total adds up. The total

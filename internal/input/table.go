@@ -84,6 +84,8 @@ func (t *table) survey() error {
 			}
 			if cell.isNumeric() {
 				columns[i].numeric++
+			} else if !isNothing(cell.Text) {
+				columns[i].wordy++
 			}
 		}
 	}

@@ -4,6 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
+	"github.com/cpsolve/cpsolve/internal/input"
 	"github.com/cpsolve/cpsolve/models"
 )
 
@@ -164,4 +167,34 @@ func TestProjectFormats(t *testing.T) {
 		{name: "lost demand", text: edit("3       2    1", "3       2"), fault: "a.txt:27: expected 2 demands, found 1"},
 		{name: "lost section", text: psplib[:strings.Index(psplib, "RESOURCEAV")], fault: "a.txt:29: expected the section"},
 	})
+}
+
+func TestProblemsThatCannotBeSolvedAreNamed(t *testing.T) {
+	const openShop = "number of jobs, number of machines, time seed, machine seed, upper bound, lower bound :\n" +
+		"2 2 7 8 9 9\nprocessing times :\n4 5\n2 1\nmachines :\n2 1\n1 2\n"
+	for _, c := range []struct{ file, text, want string }{
+		{"a.txt", openShop, "an open shop"},
+		{"a.txt", "# A small open-shop\n2 2\n4 5\n2 1\n", "an open shop"},
+		{"a.FJS", "1 2\n1 1 2 5\n", "a flexible job shop"},
+		{"a.txt", "2 3 1.5\n1 2 1 4 3 6\n2 1 2 5 1 3 7\n", "a flexible job shop"},
+		{"a.mm", psplib, "a multi-mode project"},
+		{"a.txt", "1 1 0 0\n0 1 1 1 [0]\n1 1 1 2 [4]\n", "a project with time lags"},
+	} {
+		source, err := input.Decode(c.text, c.file)
+		require.NoError(t, err)
+		_, err = source.Problem(options{})
+		require.ErrorContains(t, err, c.want)
+		for _, problem := range []string{"flowshop", "jobshop", "rcpsp"} {
+			_, _, err = readers[problem](strings.NewReader(c.text), options{File: c.file})
+			require.ErrorContains(t, err, c.want, problem)
+		}
+	}
+}
+
+func TestABareMatrixIsNotSilentlyAFlowShop(t *testing.T) {
+	source, err := input.Decode("2 2\n4 5\n2 7\n", "a.txt")
+	require.NoError(t, err)
+	_, err = source.Problem(options{})
+	require.NoError(t, err)
+	require.Contains(t, strings.Join(source.Notices, ""), "read as a flow shop")
 }

@@ -33,7 +33,7 @@ func (t *table) dropTotals() error {
 		case calledTotal:
 			return t.errorf(row.at, "%s looks like a row of totals, not a job: delete the row, or rename the job", quote(row.at.Text))
 		case likelyTotal:
-			return t.errorf(row.at, `this row holds the sums of the rows above: call it "Total", or if it is a job, move it up`)
+			return t.errorf(row.at, `this row holds the sum of other rows: call it "Total", or if it is a job, move it elsewhere in the list`)
 		case perhapsTotal:
 			t.doc.notice(row.at.place(), `this row is read as a job, though it holds the sum of other rows; if it is none, call it "Total"`)
 		}
@@ -58,7 +58,7 @@ const (
 
 // summary is what tells whether a row is a total.
 type summary struct {
-	at      Cell      // its first text, or else its first cell
+	at      Cell      // its first text, or else its first number
 	amounts []float64 // by column; 0 where there is none, and see uncomputedSum
 	style   string    // of its name
 	isLast  bool
@@ -95,28 +95,26 @@ type totalFinder struct {
 }
 
 func (t *table) newTotalFinder() *totalFinder {
-	f := &totalFinder{table: t, fillers: slices.Concat(totalWords, statisticWords, strings.Fields("grand sub sous all of time hour minute day week job"))}
+	f := &totalFinder{table: t, fillers: slices.Concat(totalWords, statisticWords, strings.Fields("grand sub sous of time hour minute day week job"))}
 	for _, header := range t.header {
-		c := column{label: labelOf(header.Text, t.doc.options)}
-		f.isName = append(f.isName, c.couldName())
+		f.isName = append(f.isName, labelOf(header.Text, t.doc.options).couldName())
 		f.fillers = append(f.fillers, headerWords(header.Text)...)
 	}
 	if f.naming = slices.Index(f.isName, true); f.naming < 0 {
-		f.naming = slices.IndexFunc(t.rows[0], func(cell Cell) bool { return cell.Text != "" && !cell.isNumeric() })
+		f.naming = slices.IndexFunc(t.rows[0], Cell.isText)
 	}
 	return f
 }
 
 // summarise returns a summary whose amounts are valid until the next call.
 func (f *totalFinder) summarise(r Row) summary {
-	s := summary{at: r[0], style: wordLike, amounts: f.amounts[:0]}
+	at := slices.IndexFunc(r, Cell.isText)
+	if at < 0 {
+		at = slices.IndexFunc(r, Cell.isNumeric)
+	}
+	s := summary{at: r[at], style: wordLike, amounts: f.amounts[:0]}
 	if f.naming >= 0 {
 		s.style = styleOf(r.cell(f.naming).Text)
-	}
-	for i, cell := range slices.Backward(r) {
-		if cell.Text != "" && !cell.isNumeric() {
-			s.at = r[i]
-		}
 	}
 	for i, cell := range r {
 		if i < len(f.isName) && f.isName[i] {
@@ -182,6 +180,7 @@ func (t *tally) judge(row summary) verdict {
 	if row.style == unnamed {
 		standsOut = !t.hasUnnamed
 	}
+	fitsIn := row.style == codeLike || row.style == t.style && row.style != wordLike
 	switch {
 	case sums > 0 && (row.onlyTotal || row.mentionsTotal && sums >= others):
 		return isTotal
@@ -191,9 +190,9 @@ func (t *tally) judge(row summary) verdict {
 		return isJob
 	case standsOut && sums > others && (row.style == unnamed || row.isLast && terms >= unusual):
 		return isTotal
-	case !standsOut && (!row.isLast || others > 0 || row.style != wordLike && row.style == t.style || row.style == codeLike):
+	case !standsOut && (fitsIn || !row.isLast || others > 0):
 		return isJob
-	case terms >= beyondChance:
+	case terms >= beyondChance, terms >= unusual && row.isLast && others == 0 && row.at.isText():
 		return likelyTotal
 	}
 	return perhapsTotal

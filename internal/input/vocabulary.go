@@ -21,13 +21,15 @@ var (
 	placeWords = strings.Fields(`station workstation centre center workcentre workcenter equipment maschine arbeitsplatz`)
 	crewWords  = strings.Fields(`assigned assignee owner responsible who person people operator worker crew team staff tool`)
 	// noteWords announce notes, even if those hold numbers or repeat themselves.
-	noteWords = strings.Fields(`note comment remark description memo info customer client supplier reference status colour color
+	noteWords = strings.Fields(`note comment remark description memo info customer client supplier reference status phase project section
 		bemerkung bemerkungen notiz kommentar beschreibung bezeichnung kunde remarque commentaire nota notas comentario
 		observaciones descripción cliente opmerking klant`)
 	// codeWords announce numbers that are no amounts, and tallyWords, when they stand alone, amounts that are no times.
 	codeWords  = strings.Fields(`id no nr number code price cost date`)
 	tallyWords = strings.Fields(`pc piece unit part item count amount batch batches lot pallet box boxes of per order job
 		week wk kw cw year month day shift rank prio value temp temperature length width height`)
+	// otherUnits measure something else than time.
+	otherUnits = strings.Fields(`g kg t l m² m³ mm cm % °c € $ £ eur usd ea pc`)
 
 	// forwardWords announce links to later jobs, and kinWords links that set no order.
 	forwardWords = strings.Fields(`next then before following followed follower successor enable unlock block feed lead danach`)
@@ -35,7 +37,7 @@ var (
 		conflict incompatible not alternative duplicate übergeordnet`)
 
 	// totalWords name a sum, and statisticWords the other figures that people put below a list.
-	totalWords = strings.Fields(`total subtotal sum overall summe gesamt gesamtsumme gesamtzeit gesamtdauer zwischensumme insgesamt
+	totalWords = strings.Fields(`total subtotal sum overall all alle alles summe gesamt gesamtsumme gesamtzeit gesamtdauer zwischensumme insgesamt
 		totaal subtotaal totale totali totaux totales totalt somme somma suma soma summa razem celkem összesen yhteensä toplam
 		итого всего σ 合計 合计 总计 小計 小计 합계`)
 	statisticWords = strings.Fields(`average avg mean median minimum maximum mittelwert durchschnitt moyenne promedio gemiddelde`)

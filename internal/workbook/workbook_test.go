@@ -7,6 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -196,11 +198,109 @@ func (b book) parts() map[string]string {
 	return parts
 }
 
-func TestAFormulaWithoutAValueIsNoBlank(t *testing.T) {
-	parts := newBook(t).parts()
-	parts[sheetPart] = strings.Replace(parts[sheetPart], `<c r="E4"><v>7</v>`, `<c r="E4"><f>C4*2</f><v/>`, 1)
-	_, err := read(archive(t, parts), "")
-	require.ErrorContains(t, err, `a.xlsx:Sheet1!E4: Due "=C4*2" is a formula without a value`)
+// edited returns the workbook with pieces of its XML replaced, given in pairs.
+func (b book) edited(pairs ...string) string {
+	parts := b.parts()
+	for pair := range slices.Chunk(pairs, 2) {
+		found := false
+		for name, content := range parts {
+			found = found || strings.Contains(content, pair[0])
+			parts[name] = strings.Replace(content, pair[0], pair[1], 1)
+		}
+		require.True(b.t, found, pair[0])
+	}
+	return archive(b.t, parts)
+}
+
+const (
+	dueCell     = `<c r="E4"><v>7</v>`
+	familyCell  = `<c r="F4" t="s"><v>6</v>`
+	calculation = `<calcPr `
+	pending     = `<calcPr fullCalcOnLoad="1" `
+)
+
+func TestCellsAsOtherProgramsSaveThem(t *testing.T) {
+	for name, edits := range map[string][]string{
+		"computed formula":     {dueCell, `<c r="E4"><f>3+4</f><v>7</v>`, calculation, pending},
+		"noise of subtraction": {dueCell, `<c r="E4"><v>7.0000000000058</v>`},
+		"no address":           {dueCell, `<c><v>7</v>`, `<row r="4">`, `<row>`},
+		"text in runs":         {familyCell, `<c r="F4" t="inlineStr"><is><r><t>st</t></r><r><t>_x0065_el</t></r><rPh><t>x</t></rPh></is>`},
+		"empty text":           {`</c></row></sheetData>`, `</c><c r="G4" t="str"><f>""</f><v></v></c></row></sheetData>`},
+		"long sheet name":      {`name="Sheet1"`, `name="The jobs for the oven in the second week of May"`},
+		"uncomputed total": {
+			`</sheetData>`, `<row r="5"><c r="C5"><f>SUM(C3:C4)</f><v>0</v></c></row></sheetData>`, calculation, pending,
+		},
+	} {
+		in, err := read(newBook(t).edited(edits...), "")
+		require.NoError(t, err, name)
+		require.Equal(t, twoJobs, in, name)
+	}
+}
+
+func TestCellsThatHoldNoValue(t *testing.T) {
+	for want, edits := range map[string][]string{
+		`E4: Due "=C4*2" is a formula without a value`:     {dueCell, `<c r="E4"><f>C4*2</f><v/>`},
+		`E4: Due "=C4*3" is a formula without a value`:     {dueCell, `<c r="E4"><f>C4*3</f><v>0</v>`, calculation, pending},
+		`F4: Family "=F3" is a formula without a value`:    {familyCell, `<c r="F4" t="str"><f>F3</f>`},
+		`F4: Family "#SPILL" is the error of a formula`:    {familyCell, `<c r="F4" t="e"><v>#SPILL</v>`},
+		`F4: the cell under "Family" is merged with the c`: {`</sheetData>`, `</sheetData><mergeCells><mergeCell ref="E4:F4"/></mergeCells>`},
+	} {
+		_, err := read(newBook(t).edited(edits...), "")
+		require.ErrorContains(t, err, "a.xlsx:Sheet1!"+want)
+	}
+}
+
+func TestDatesFrom1904(t *testing.T) {
+	b := newBook(t)
+	b.must(b.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: new(true)}))
+	b.must(b.SetCellValue(jobs, "E3", 44561.25))
+	b.style("E3", excelize.Style{NumFmt: 22})
+	_, err := read(b.bytes(), "")
+	require.ErrorContains(t, err, `Due "2026-01-01 06:00" is a calendar date`)
+}
+
+func TestACellKeepsItsOwnStyle(t *testing.T) {
+	b := newBook(t)
+	b.style("C2", excelize.Style{NumFmt: 20})
+	in, err := read(b.edited(`<sheetData>`, `<cols><col min="3" max="3" style="1"/></cols><sheetData>`), "")
+	require.NoError(t, err)
+	require.Equal(t, twoJobs, in)
+}
+
+func TestOnlyTypedNumbersAreAmbiguous(t *testing.T) {
+	b := newBook(t)
+	b.must(b.SetSheetCol(jobs, "E3", &[]any{1.125, 900}))
+	in, err := read(b.bytes(), "")
+	require.NoError(t, err)
+	require.Equal(t, 800*in.Jobs[0].Due, in.Jobs[1].Due)
+
+	b.must(b.SetCellValue(jobs, "E3", "1.125"))
+	_, err = read(b.bytes(), "")
+	require.ErrorContains(t, err, "is ambiguous")
+}
+
+func TestAFormattedLastRowCostsNothing(t *testing.T) {
+	data := newBook(t).edited(`</sheetData>`, `<row r="1048576" ht="30"><c r="XFD1048576" s="0"/></row></sheetData>`)
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	in, err := read(data, "")
+	runtime.ReadMemStats(&after)
+	require.NoError(t, err)
+	require.Equal(t, twoJobs, in)
+	require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(5<<20))
+}
+
+func BenchmarkRead(b *testing.B) {
+	large := newBook(b)
+	for j := range 100_000 {
+		large.must(large.SetSheetRow(jobs, "B"+strconv.Itoa(j+3), &[]any{"order " + strconv.Itoa(j), float64(j%97) + 0.5, j % 10, j, "steel"}))
+	}
+	data := large.bytes()
+	b.ReportAllocs()
+	for b.Loop() {
+		_, err := read(data, "")
+		require.NoError(b, err)
+	}
 }
 
 // FuzzSheet varies the sheet's XML, since a change to the archive only fails its checksum.
