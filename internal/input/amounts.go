@@ -15,7 +15,9 @@ const uncomputedSum = math.MaxFloat64
 // settled. It is 0 if there is none.
 func (t *table) roughly(cell Cell) float64 {
 	text := cell.Text
-	switch {
+	switch whole, fraction, isShort := cutShortDecimal(text); {
+	case isShort:
+		text = whole + "." + fraction
 	case cell.Origin == Uncomputed && (strings.HasPrefix(text, "=SUM(") || strings.HasPrefix(text, "=SUBTOTAL(")):
 		return uncomputedSum
 	case !startsAsNumber(text):

@@ -11,5 +11,11 @@
 //  4. The problem builds its instance from the document's records, which cannot fail.
 //  5. The instance validates itself, and a fault is traced back to its place.
 //
+// A table has most to go wrong, and table.go lists its steps. Rows of sums go first
+// (totals.go). Headers then tie columns to fields (bind.go), and every other column
+// is judged by its values (judge.go), through the questions that column.go answers.
+// The rule is that a table gives the instance its author meant, or a message that
+// names the cell and the cause; a guess always comes with a notice.
+//
 // Start with format.go, then see models/binpack/read.go for the shortest use.
 package input

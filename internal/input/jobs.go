@@ -59,7 +59,7 @@ func (t *table) readCell(b *binding, r Row) error {
 		return nil
 	case cell.Text == "":
 		return t.fault(cell, errBlank)
-	case !b.List:
+	case !b.List, t.oneOperation && b.Between == "":
 		return t.readEntry(b, b.columns[0], cell)
 	}
 	for _, cell.Text = range t.split(b, r, cell.Text) {

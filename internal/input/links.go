@@ -37,6 +37,7 @@ func (t *table) findKeys() *keys {
 	if t.keys != nil {
 		return t.keys
 	}
+	const mostKeys = 10
 	isKey := func(c *column) bool { return c != nil && c.filled > 0 && (c.field == nil || c == t.names()) }
 	isIndex := func(c *column) bool { return c.header.Text == "" && c.text(0) == "0" } // as data frames are saved
 	candidates := slices.Concat(
@@ -52,7 +53,7 @@ func (t *table) findKeys() *keys {
 		}
 	}
 	for _, c := range slices.Concat(candidates, t.namers(), t.where(func(c *column) bool { return c.isFull() && !c.isNumeric() })) {
-		if isKey(c) && !slices.Contains(t.keys.names, c) {
+		if isKey(c) && len(t.keys.names) < mostKeys && !slices.Contains(t.keys.names, c) {
 			t.keys.names = append(t.keys.names, c)
 		}
 	}
@@ -78,14 +79,19 @@ func (c *column) allowsPositions() bool {
 	return inOrder || far
 }
 
-// find returns the index of the row that has a name, spelt exactly if any is.
-func (c *column) find(name string) (int, error) {
+// spellings returns the keys under which a name is sought: as it is, and then
+// folded, behind a space, with which no cell begins.
+func spellings(name string) []string {
+	return []string{name, " " + wholeNumber.ReplaceAllString(fold(name), "$1")}
+}
+
+// find returns the index of the row that has a name, by the first of its spellings that any has.
+func (c *column) find(name []string) (int, error) {
 	const several = -1
-	loosely := func(text string) string { return " " + wholeNumber.ReplaceAllString(fold(text), "$1") } // No cell begins with a space.
 	if c.directory == nil {
 		c.directory = make(map[string]int, 2*c.filled)
 		for row, cell := range c.cells() {
-			for _, key := range []string{cell.Text, loosely(cell.Text)} {
+			for _, key := range spellings(cell.Text) {
 				if _, taken := c.directory[key]; taken {
 					c.directory[key] = several
 				} else {
@@ -94,17 +100,14 @@ func (c *column) find(name string) (int, error) {
 			}
 		}
 	}
-	row, found := c.directory[name]
-	if !found {
-		row, found = c.directory[loosely(name)]
+	for _, key := range name {
+		if row, found := c.directory[key]; row == several {
+			return 0, errSameNames
+		} else if found {
+			return row, nil
+		}
 	}
-	switch {
-	case !found:
-		return 0, errNoSuchJob
-	case row == several:
-		return 0, errSameNames
-	}
-	return row, nil
+	return 0, errNoSuchJob
 }
 
 // resolve returns the index of the row that a name in a column refers to.
@@ -114,11 +117,12 @@ func (t *table) resolve(name string, from *column) (int, error) {
 	if number := wholeNumber.FindStringSubmatch(name); number != nil {
 		return t.resolveNumber(name, number[1])
 	}
+	sought := spellings(name)
 	for _, c := range keys.names {
 		if c == from {
 			continue
 		}
-		if row, err := c.find(name); !errors.Is(err, errNoSuchJob) {
+		if row, err := c.find(sought); !errors.Is(err, errNoSuchJob) {
 			return row, err
 		}
 	}
@@ -131,7 +135,7 @@ func (t *table) resolve(name string, from *column) (int, error) {
 func (t *table) resolveNumber(name, digits string) (int, error) {
 	missing := errNoSuchJob
 	if ids := t.keys.ids; ids != nil {
-		if row, err := ids.find(name); !errors.Is(err, errNoSuchJob) {
+		if row, err := ids.find(spellings(name)); !errors.Is(err, errNoSuchJob) {
 			return row, err
 		}
 		missing = fmt.Errorf("is not in the column %s, so it names no job", ids.title())
@@ -154,7 +158,7 @@ func (t *table) linksIn(text string, from *column) []string {
 	}
 	var names []string
 	for _, part := range splitNames(text) {
-		if isName(part) {
+		if !strings.ContainsAny(part, " &+/|[(") || isName(part) {
 			names = append(names, part)
 			continue
 		}
@@ -200,8 +204,11 @@ type trace struct {
 func (t *table) traceLinks(c *column) trace {
 	const patience = 50 // cells without a link
 	var links trace
+	if c.numeric == len(t.rows) { // Some job would have no link.
+		return links
+	}
 	for row, cell := range c.cells() {
-		if links.linked == 0 && links.cells == patience {
+		if links.own > 0 || links.linked == 0 && links.cells == patience {
 			break
 		}
 		names, before := t.linksIn(cell.Text, c), links.up+links.down

@@ -62,6 +62,7 @@ func TestARowForEachOperation(t *testing.T) {
 		sheet{text: "Job,Machine 1,Time 1,Machine 2,Time 2 / K7,Shear,12,Press 2,8 / K9,Press 2,5,Shear,6"},
 		sheet{text: "Job,Machine,Time / a,4,1 / a,2,3", want: `{"jobs":[{"name":"a","machines":[4,2],"durations":[1,3]}]}`, says: "as listed"},
 		sheet{text: "Job,Machine,Time / a,4,1 / a,4,1", want: `{"jobs":[{"name":"a","machines":[4,4],"durations":[1,1]}]}`, says: "repeats line 2"},
+		sheet{text: "Job,Machine,Time / a,Mill 2,1 450", want: `{"machine_names":["Mill 2"],"jobs":[{"name":"a","machines":[1],"durations":[1450]}]}`},
 		refused("Ordre,Machine,Time / K7,1,12 / K7,2,8", `t.csv:1: column "Ordre" suggests a row for each operation`),
 		refused("Step,Machine,Time / 1,1,12 / 2,2,8", "none says which job"),
 		refused("Order,Part,Machine,Time / K7,lid,1,12 / K7,lid,2,8 / K7,pot,1,3", "group the operations differently"),

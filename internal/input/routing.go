@@ -11,7 +11,7 @@ import (
 
 // findRoutes gathers the rows of each job, if the table has one for each operation.
 func (t *table) findRoutes() error {
-	if !t.hasRowPerOperation() {
+	if t.oneOperation = t.hasRowPerOperation(); !t.oneOperation {
 		return nil
 	}
 	jobs, err := t.chooseJobs()
@@ -39,14 +39,17 @@ func (t *table) findRoutes() error {
 }
 
 // hasRowPerOperation tells whether each row has one machine and one duration.
+// Unless the header promises routes, "1 450" is one number.
 func (t *table) hasRowPerOperation() bool {
 	machines, durations := t.ofKind(Machine), t.ofKind(Time)
 	if machines == nil || len(machines.columns) != 1 || len(durations.columns) != 1 {
 		return false
 	}
+	hasRoutes := machines.columns[0].key == machines.Name || strings.HasPrefix(machines.columns[0].key, "rout")
 	_, hasList := durations.columns[0].first(func(cell Cell) bool {
 		list := splitList(cell.Text, false)
-		return len(list) > 1 && allNumbers(list)
+		whole, _, _ := strings.Cut(strings.Replace(plainTypography(cell.Text), ",", ".", 1), ".")
+		return len(list) > 1 && allNumbers(list) && (hasRoutes || !isGrouped(whole, ' '))
 	})
 	return !hasList
 }

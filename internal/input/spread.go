@@ -21,7 +21,8 @@ func (t *table) completeSpread(b *binding) error {
 		return nil
 	}
 	slices.SortFunc(b.columns, func(x, y *column) int { return x.index - y.index })
-	s := spread{table: t, binding: b, summed: t.summedColumns(b.columns)}
+	withUnit := t.where(func(c *column) bool { return c.field == b.Field && c.unit != "" })
+	s := spread{table: t, binding: b, summed: t.summedColumns(b.columns), haveUnits: 2*len(withUnit) > len(b.columns)}
 	for _, c := range b.columns {
 		if !c.told && (anyTime.MatchString(c.key) || c.key == "machine" && t.hasRepeatedJobs()) {
 			return t.refuseRule(c, c.header, "this is no one machine's time; ")
@@ -41,6 +42,8 @@ type spread struct {
 	binding *binding
 	// summed holds a column of sums, and before it those that it adds up. It may be empty.
 	summed []*column
+	// haveUnits is set if most of the columns have a unit.
+	haveUnits bool
 }
 
 // doubt says why a column may hold something else than a machine's times. It is empty if nothing does.
@@ -65,9 +68,8 @@ func (s spread) doubt(c *column) string {
 
 // doubtValues is for a column without a unit.
 func (s spread) doubtValues(c *column) string {
-	withUnit := s.where(func(other *column) bool { return other.field == c.field && other.unit != "" })
 	switch {
-	case 2*len(withUnit) > len(s.binding.columns):
+	case s.haveUnits:
 		return "lacks the unit that the others have"
 	case c == s.leading() && s.names() == nil && s.countsRows(c):
 		return "counts the rows"

@@ -16,7 +16,9 @@ type table struct {
 	marks    marks
 	keys     *keys   // made on demand
 	routes   [][]Row // the rows of each job, if the table has one for each operation
-	rounded  bool    // has the user heard that numbers were rounded?
+	// oneOperation is set if no row has a list of machines or durations.
+	oneOperation bool
+	rounded      bool // has the user heard that numbers were rounded?
 }
 
 func (d *Document) parseTable() error {

@@ -17,9 +17,10 @@ func (t *table) dropTotals() error {
 	for _, r := range t.rows[1:] {
 		rest.add(f.summarise(r))
 	}
-	var jobs []Row
+	jobs := make([]Row, 0, len(t.rows))
 	for i, r := range t.rows {
 		row := f.summarise(r)
+		f.readWords(&row)
 		row.isLast = i == len(t.rows)-1
 		verdict := max(section.judge(row), above.judge(row))
 		if i == 0 {
@@ -122,12 +123,17 @@ func (f *totalFinder) summarise(r Row) summary {
 		}
 		s.amounts = append(s.amounts, f.roughly(cell))
 	}
-	if f.amounts = s.amounts; !isCode(s.at.Text) {
+	f.amounts = s.amounts
+	return s
+}
+
+// readWords notes whether a row's first text speaks of totals.
+func (f *totalFinder) readWords(s *summary) {
+	if !isCode(s.at.Text) {
 		words := headerWords(s.at.Text)
 		s.mentionsTotal = mentions(words, totalWords)
 		s.onlyTotal = (s.mentionsTotal || mentions(words, statisticWords)) && mentionsOnly(words, f.fillers)
 	}
-	return s
 }
 
 // tally adds up rows.
