@@ -46,6 +46,7 @@ func (t *table) bind() error {
 	if err := t.checkTold(); err != nil {
 		return err
 	}
+	t.namers = t.findNamers()
 	t.bindName()
 	for i := range t.bindings[1:] {
 		if err := t.bindField(&t.bindings[1+i]); err != nil {
@@ -69,8 +70,8 @@ func (t *table) checkTold() error {
 	return nil
 }
 
-// namers returns the columns that could name the jobs, the likeliest first.
-func (t *table) namers() []*column {
+// findNamers returns the columns that could name the jobs, the likeliest first.
+func (t *table) findNamers() []*column {
 	namers := t.where(func(c *column) bool { return c.couldName() && !c.ignored && (c.filled > 0 || len(t.rows) == 0) })
 	rank := func(c *column) int {
 		if c.told {
@@ -86,7 +87,7 @@ func (t *table) namers() []*column {
 // A repeat under "Name" or "Job" is a slip, left for Validate. Failing all
 // others, a first column of text without a header names the jobs.
 func (t *table) bindName() {
-	for _, c := range t.namers() {
+	for _, c := range t.namers {
 		if c.told || c.key == nameField.Name || c.key == "id" || strings.HasPrefix(c.key, "job") {
 			t.nameBy(c)
 			return

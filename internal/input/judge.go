@@ -70,8 +70,8 @@ func (t *table) judgeValues(c *column) error {
 	if c.isNumeric() {
 		return t.refuseUnknown(c, c.header, t.lacks())
 	}
-	if namers := t.namers(); t.names() == nil && len(namers) > 0 && !namers[0].determines(c) {
-		return t.refuseUnknown(c, c.header, fmt.Sprintf("it tells apart the rows of one %s, as if they were its operations", namers[0].title()))
+	if t.names() == nil && len(t.namers) > 0 && !t.namers[0].determines(c) {
+		return t.refuseUnknown(c, c.header, fmt.Sprintf("it tells apart the rows of one %s, as if they were its operations", t.namers[0].title()))
 	}
 	shared, repeats := c.sharedName()
 	fillsOneSpace := t.doc.slots.named(Capacity.Name) != nil // What all jobs of an oven share keeps none apart.
@@ -131,7 +131,7 @@ var orderHeader = regexp.MustCompile(`job|order|lot`)
 
 // hasRepeatedJobs tells whether a column that could name the jobs gives one name to several rows.
 func (t *table) hasRepeatedJobs() bool {
-	return slices.ContainsFunc(t.namers(), (*column).groupsRows)
+	return slices.ContainsFunc(t.namers, (*column).groupsRows)
 }
 
 func (t *table) lacks() string {

@@ -52,7 +52,7 @@ func (t *table) findKeys() *keys {
 			break
 		}
 	}
-	for _, c := range slices.Concat(candidates, t.namers(), t.where(func(c *column) bool { return c.isFull() && !c.isNumeric() })) {
+	for _, c := range slices.Concat(candidates, t.namers, t.where(func(c *column) bool { return c.isFull() && !c.isNumeric() })) {
 		if isKey(c) && len(t.keys.names) < mostKeys && !slices.Contains(t.keys.names, c) {
 			t.keys.names = append(t.keys.names, c)
 		}

@@ -72,8 +72,7 @@ var rowHeader = regexp.MustCompile(`^(name|id|no|nr|#|task.*|activity.*)$`)
 // chooseJobs returns the column that tells which job an operation belongs to.
 // It is nil if nothing suggests that any job has several.
 func (t *table) chooseJobs() (*column, error) {
-	namers := t.namers()
-	wholes := slices.DeleteFunc(slices.Clone(namers), func(c *column) bool { return rowHeader.MatchString(c.key) && !c.told })
+	wholes := slices.DeleteFunc(slices.Clone(t.namers), func(c *column) bool { return rowHeader.MatchString(c.key) && !c.told })
 	if len(wholes) == 0 {
 		if c := t.names(); c != nil && c.groupsRows() {
 			return c, nil

@@ -12,6 +12,7 @@ type table struct {
 	doc      *Document
 	rows     []Row     // below the header
 	columns  []*column // those with a header or a filled cell
+	namers   []*column // those that could name the jobs
 	bindings []binding // by field of a job
 	marks    marks
 	keys     *keys   // made on demand
