@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"runtime/debug"
+	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -40,7 +41,7 @@ They refer to this program where it is now: run this again after moving or updat
 }
 
 func newFlatZincCommand() *cobra.Command {
-	var options minizinc.Options
+	options := minizinc.Options{Seed: 1}
 	var milliseconds int
 	cmd := &cobra.Command{
 		Use:   "flatzinc FILE.fzn",
@@ -68,11 +69,29 @@ The exit status is 0 whatever the search finds.`,
 	flags.IntVarP(&options.Solutions, "solutions", "n", 0, "stop after this `number` of solutions; 0 for all")
 	flags.BoolVarP(&options.Free, "free", "f", false, "do not keep to the search annotations")
 	flags.IntVarP(&options.Workers, "workers", "p", 1, "the `number` of cores to use; 0 for all")
-	flags.IntVarP(&options.Seed, "seed", "r", 1, "the `number` that random choices start from")
+	flags.VarP((*wrappingSeed)(&options.Seed), "seed", "r", "the `number` that random choices start from")
 	flags.BoolVarP(&options.Statistics, "statistics", "s", false, "print statistics")
 	flags.IntVarP(&milliseconds, "time-limit", "t", 0, "stop after this many `milliseconds`, reading included; 0 for no limit")
 	return cmd
 }
+
+// wrappingSeed is a flag that takes 64 bits, signed or not: MiniZinc passes -1 on as 2^64 - 1.
+type wrappingSeed int
+
+func (s *wrappingSeed) Set(text string) error {
+	if signed, err := strconv.ParseInt(text, 0, 64); err == nil {
+		*s = wrappingSeed(signed)
+	} else if unsigned, err := strconv.ParseUint(text, 0, 64); err == nil {
+		*s = wrappingSeed(unsigned)
+	} else {
+		return errors.New("not a whole number of 64 bits")
+	}
+	return nil
+}
+
+func (s *wrappingSeed) String() string { return strconv.Itoa(int(*s)) }
+
+func (*wrappingSeed) Type() string { return "int" }
 
 // Loading a huge model makes much garbage, and the search next to none, so collecting it
 // early saves a third of the memory and costs the search nothing.

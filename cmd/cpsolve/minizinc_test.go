@@ -29,6 +29,21 @@ func TestFlatZincCommand(t *testing.T) {
 	}
 }
 
+func TestFlatZincSeedMayBeUnsigned(t *testing.T) {
+	const model = "var 1..1000000: x :: output_var; solve :: int_search([x], input_order, indomain_random) satisfy;"
+	draw := func(seed string, status int) string {
+		var output strings.Builder
+		require.Equal(t, status, run(t.Context(), []string{"flatzinc", "-", "-r", seed}, strings.NewReader(model), &output, &output), &output)
+		return output.String()
+	}
+	require.Equal(t, draw("-1", 0), draw("18446744073709551615", 0))
+	require.Equal(t, draw("-9223372036854775808", 0), draw("9223372036854775808", 0))
+	require.NotEqual(t, draw("-1", 0), draw("-2", 0))
+	for _, bad := range []string{"18446744073709551616", "-9223372036854775809", "1.5"} {
+		require.Contains(t, draw(bad, exitBadInput), "not a whole number of 64 bits")
+	}
+}
+
 func TestMiniZincSolvesTheOvenWithAnInstalledBinary(t *testing.T) {
 	if _, err := exec.LookPath("minizinc"); err != nil {
 		t.Skip("minizinc is not installed, so it cannot be tried with cpsolve as its solver")
@@ -43,6 +58,6 @@ func TestMiniZincSolvesTheOvenWithAnInstalledBinary(t *testing.T) {
 	execute("go", "build", "-o", binary, ".")
 	config := strings.TrimSpace(execute(binary, "minizinc-config", filepath.Join(folder, "solvers")))
 	oven := filepath.Join("..", "..", "examples", "minizinc", "oven")
-	output := execute("minizinc", "--solver", config, "-f", "-p", "2", "-r", "3", "-t", "60000", oven+".mzn", oven+".dzn")
+	output := execute("minizinc", "--solver", config, "-f", "-p", "2", "-r", "-3", "-t", "60000", oven+".mzn", oven+".dzn")
 	require.True(t, strings.HasPrefix(output, "lateness 12\n") && strings.HasSuffix(output, "==========\n"), output)
 }
