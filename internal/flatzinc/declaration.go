@@ -33,7 +33,7 @@ func (p *parser) declaration(line int) {
 		p.expect("]")
 		p.expect("of")
 	}
-	t := p.declaredType()
+	t := p.declaredType(isArray && length == 0)
 	p.expect(":")
 	name := p.name()
 	if _, taken := p.symbols[name]; taken {
@@ -53,7 +53,8 @@ func (p *parser) declaration(line int) {
 	p.output(Output{Name: name, Value: value, Line: line}, annotations)
 }
 
-func (p *parser) declaredType() declared {
+// declaredType refuses float variables, except for an array that holds none.
+func (p *parser) declaredType(emptyArray bool) declared {
 	t := declared{isVar: p.accept("var")}
 	if p.accept("set") {
 		p.expect("of")
@@ -63,8 +64,11 @@ func (p *parser) declaredType() declared {
 	case p.accept("int"):
 	case t.kind == Int && p.accept("bool"):
 		t.kind = Bool
-	case t.kind == Int && !t.isVar && p.accept("float"):
+	case t.kind == Int && (!t.isVar || emptyArray) && p.accept("float"):
 		t.kind = Float
+	case t.kind == Int && emptyArray && p.kind == floatToken:
+		t.kind = Float
+		p.skipFloatRange()
 	case p.at("float") || p.kind == floatToken:
 		p.failf(NoFloats)
 	case p.kind == intToken || p.at("{"):
@@ -73,6 +77,15 @@ func (p *parser) declaredType() declared {
 		p.unexpected("a declaration, a constraint or a solve item")
 	}
 	return t
+}
+
+func (p *parser) skipFloatRange() {
+	p.advance()
+	p.expect("..")
+	if p.kind != floatToken {
+		p.unexpected("a float")
+	}
+	p.advance()
 }
 
 func (p *parser) variable(name string, t declared, annotations []Call, line int) Value {

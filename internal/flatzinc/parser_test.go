@@ -73,6 +73,9 @@ func TestFaultsNameTheirLine(t *testing.T) {
 		"\xff\xfes\x00":                     "not UTF-8",
 		"int: n = 2 * 3;":                   "is this FlatZinc?",
 
+		"array [1..1] of var float: a = [1.5];":                 "line 1: floats are not supported",
+		"array [1..0] of var float: a = [1.5];":                 "has 1 elements, but is declared with 0",
+		"array [1..0] of var 0.5..: a = [];":                    `expected a float, not ":"`,
 		"array [1..1] of int: a = [1];\nint: n = a[2];":         "line 2: a has no element 2",
 		"array [1..1] of int: a :: output_array([1..2]) = [1];": "do not match",
 	} {

@@ -32,11 +32,12 @@ func hasSearch(file *flatzinc.File) bool {
 type planner struct {
 	*translator
 	plan
-	uses []int // of each variable; made when first needed
+	uses    []int                   // of each variable; made when first needed
+	started map[flatzinc.Value]bool // the variables that a warm start has named
 }
 
 func (t *translator) plan() plan {
-	p := planner{translator: t}
+	p := planner{translator: t, started: map[flatzinc.Value]bool{}}
 	for _, annotation := range t.file.Goal.Annotations {
 		p.read(annotation)
 	}
@@ -143,12 +144,16 @@ func scaled(shape func(run int) float64, scale int) func(run int) int {
 	return func(run int) int { return int(min(shape(run)*float64(max(scale, 1)), cp.MaxValue)) }
 }
 
+// warmStart gives the leading variables their values. A variable keeps the first that it gets.
 func (p *planner) warmStart(vars, values []flatzinc.Value) {
-	if len(vars) != len(values) {
-		p.failf("%d values for %d variables", len(values), len(vars))
-		return
+	if len(values) > len(vars) {
+		p.warnf("warm_start has more values than variables; ignoring the last %d", len(values)-len(vars))
 	}
-	for i, v := range vars {
+	for i, v := range vars[:min(len(vars), len(values))] {
+		if p.started[v] {
+			continue
+		}
+		p.started[v] = true
 		switch {
 		case isScalarVar(v):
 			p.start = append(p.start, p.intVar(v).Equal(p.number(values[i])))

@@ -39,6 +39,11 @@ func TestOutput(t *testing.T) {
 		{pair + "solve :: warm_start([x], [2]) satisfy;", Options{}, "x = 2;\n" + line},
 		{"var 1..0: x; solve satisfy;", Options{All: true}, unsatisfiable},
 		{"solve satisfy;", Options{All: true}, line + complete},
+		{
+			`array [1..0] of var float: f :: output_array([1..0]) = [];
+			array [1..0] of var -0.5..1e3: g :: output_array([1..0, 1..3]) = []; solve :: warm_start(f, []) satisfy;`, Options{},
+			"f = array1d(1..0, []);\ng = array2d(1..0, 1..3, []);\n" + line,
+		},
 		{climb, Options{Intermediate: true}, "x = 1;\n" + line + "x = 2;\n" + line + "x = 3;\n" + line + complete},
 		{climb, Options{Solutions: 1}, "x = 1;\n" + line},
 		{
@@ -50,6 +55,25 @@ func TestOutput(t *testing.T) {
 		},
 	} {
 		require.Equal(t, c.want, runOurs(t, c.source, c.options), "%s with %+v", c.source, c.options)
+	}
+}
+
+func TestWarmStarts(t *testing.T) {
+	const declarations = "var 1..3: x :: output_var; var 1..3: y :: output_var; var set of 1..2: z :: output_var;\n"
+	for _, c := range []struct{ annotation, want, warning string }{
+		{"warm_start([x, y], [3, 2])", "3 2 {}", ""},
+		{"warm_start([x, y], [3])", "3 1 {}", ""},
+		{"warm_start([x, y], [])", "1 1 {}", ""},
+		{"warm_start([y], [3, 2])", "1 3 {}", "line 2: warm_start has more values than variables; ignoring the last 1"},
+		{"warm_start([z, {1}], [{2}])", "1 1 2..2", ""},
+		{"warm_start_array([warm_start([x], [2]), warm_start([x, y], [3, 3])])", "2 3 {}", ""},
+		{"warm_start([z, z], [{2}, {1}])", "1 1 2..2", ""},
+	} {
+		warning := ""
+		output := runOurs(t, declarations+"solve :: "+c.annotation+` :: set_search([z], input_order, outdomain_min) satisfy;`,
+			Options{Warn: func(message string) { warning += message }})
+		require.Equal(t, c.want, bareValues.Replace(output), c.annotation)
+		require.Equal(t, c.warning, warning, c.annotation)
 	}
 }
 
@@ -96,13 +120,15 @@ func TestUnboundedVariables(t *testing.T) {
 	require.NotContains(t, runOurs(t, "var int: x; solve maximize x;", Options{}), complete)
 }
 
+var bareValues = strings.NewReplacer("x = ", "", "y = ", " ", "z = ", " ", ";\n", "", line, "")
+
 // firstValues returns the first solution of a search annotation, as "x y z".
 func firstValues(t *testing.T, declarations, annotation string) string {
 	source := declarations + "solve :: " + annotation + " satisfy;"
 	require.Equal(t, solutionsIn(t, runOurs(t, declarations+"solve satisfy;", Options{All: true})),
 		solutionsIn(t, runOurs(t, source, Options{All: true})), "%s loses or repeats a solution", annotation)
 	options := Options{Warn: func(message string) { t.Error(message) }}
-	return strings.NewReplacer("x = ", "", "y = ", " ", "z = ", " ", ";\n", "", line, "").Replace(runOurs(t, source, options))
+	return bareValues.Replace(runOurs(t, source, options))
 }
 
 func TestValueChoices(t *testing.T) {
