@@ -1,4 +1,5 @@
 include "cpsolve_natives.mzn";
 
-predicate fzn_cumulative(array[int] of var int: s, array[int] of var int: d, array[int] of var int: r, var int: b) =
-  cpsolve_cumulative(s, d, [true | i in index_set(s)], r, b);
+predicate fzn_cumulative(array[int] of var int: start, array[int] of var int: duration,
+                         array[int] of var int: resource, var int: capacity) =
+  cpsolve_cumulative(start, duration, [true | i in index_set(start)], resource, capacity);

@@ -1,4 +1,5 @@
 include "cpsolve_natives.mzn";
 
-predicate fzn_cumulative_opt(array[int] of var opt int: s, array[int] of var int: d, array[int] of var int: r, var int: b) =
-  cpsolve_cumulative([deopt(x) | x in s], d, [occurs(x) | x in s], r, b);
+predicate fzn_cumulative_opt(array[int] of var opt int: start, array[int] of var int: duration,
+                             array[int] of var int: resource, var int: capacity) =
+  cpsolve_cumulative([deopt(s) | s in start], duration, [occurs(s) | s in start], resource, capacity);

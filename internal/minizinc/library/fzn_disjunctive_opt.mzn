@@ -1,4 +1,4 @@
 include "cpsolve_natives.mzn";
 
-predicate fzn_disjunctive_opt(array[int] of var opt int: s, array[int] of var int: d) =
-  cpsolve_disjunctive([deopt(x) | x in s], d, [occurs(x) | x in s], false);
+predicate fzn_disjunctive_opt(array[int] of var opt int: start, array[int] of var int: duration) =
+  cpsolve_disjunctive([deopt(s) | s in start], duration, [occurs(s) | s in start], false);
