@@ -58,6 +58,6 @@ func TestMiniZincSolvesTheOvenWithAnInstalledBinary(t *testing.T) {
 	execute("go", "build", "-o", binary, ".")
 	config := strings.TrimSpace(execute(binary, "minizinc-config", filepath.Join(folder, "solvers")))
 	oven := filepath.Join("..", "..", "examples", "minizinc", "oven")
-	output := execute("minizinc", "--solver", config, "-f", "-p", "2", "-r", "-3", "-t", "60000", oven+".mzn", oven+".dzn")
+	output := execute("minizinc", "--solver", config, "-f", "-p", "2", "-r", "18446744073709551615", "-t", "60000", oven+".mzn", oven+".dzn")
 	require.True(t, strings.HasPrefix(output, "lateness 12\n") && strings.HasSuffix(output, "==========\n"), output)
 }
