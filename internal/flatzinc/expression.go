@@ -36,11 +36,7 @@ func (p *parser) expression() Value {
 	case p.at("{"):
 		return p.addSet(p.set())
 	case p.accept("["):
-		p.file.arrays = append(p.file.arrays, nil)
-		index := len(p.file.arrays) - 1
-		elements := p.list("]")
-		p.file.arrays[index] = elements
-		return makeValue(Array, index)
+		return p.file.NewArray(p.list("]"))
 	}
 	p.unexpected("an expression")
 	return 0

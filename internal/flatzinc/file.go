@@ -35,6 +35,7 @@ type Constraint struct {
 	Call
 	Line        int
 	Consistency Consistency
+	Defines     Value // the variable that defines_var names, or 0
 }
 
 // Consistency is how much pruning a constraint's annotation asks for.
@@ -127,6 +128,12 @@ func (v Value) Number() int {
 
 // Array returns the elements of an [Array].
 func (f *File) Array(v Value) []Value { return f.arrays[v.Number()] }
+
+// NewArray adds an [Array] to the file.
+func (f *File) NewArray(elements []Value) Value {
+	f.arrays = append(f.arrays, elements)
+	return makeValue(Array, len(f.arrays)-1)
+}
 
 // Set returns the elements of an [IntSet].
 func (f *File) Set(v Value) Set { return f.sets[v.Number()] }

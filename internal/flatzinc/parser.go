@@ -76,6 +76,9 @@ func (p *parser) constraint(line int) {
 	c := Constraint{Call: p.call(name), Line: line}
 	for _, annotation := range p.annotations() {
 		c.Consistency = max(c.Consistency, consistencies[annotation.Name])
+		if annotation.Name == "defines_var" && len(annotation.Args) == 1 {
+			c.Defines = annotation.Args[0]
+		}
 	}
 	p.file.Constraints = append(p.file.Constraints, c)
 }

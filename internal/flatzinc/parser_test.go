@@ -20,7 +20,7 @@ var bool: b :: var_is_introduced;
 var set of -1..1: s;
 var 0..9: alias = x;
 array [1..2] of var int: pair :: output_array([0..0, 1..2]) = [alias, numbers[1]];
-constraint mine(numbers, [x, b,], 3..2) :: domain :: "a name";
+constraint mine(numbers, [x, b,], 3..2) :: domain :: defines_var(x) :: "a name";
 solve :: seq_search([int_search(pair, first_fail, indomain_min, complete)]) maximize x;
 `
 
@@ -43,6 +43,7 @@ func TestParse(t *testing.T) {
 		require.Equal(t, x, aliasDomain.Args[0])
 		require.Equal(t, 10, mine.Line)
 		require.Equal(t, flatzinc.DomainConsistent, mine.Consistency)
+		require.Equal(t, x, mine.Defines)
 		require.Equal(t, []flatzinc.Value{-31, 15, 10}, file.Array(mine.Args[0]))
 		require.Empty(t, file.Set(mine.Args[2]))
 

@@ -22,7 +22,7 @@ var contexts = map[string]func(b, holds bool) bool{
 	"%s":         func(_, holds bool) bool { return holds },
 	"not (%s)":   func(_, holds bool) bool { return !holds },
 	"b <-> (%s)": func(b, holds bool) bool { return b == holds },
-	"b -> (%s)":  func(b, holds bool) bool { return !b || holds },
+	`b \/ (%s)`:  func(b, holds bool) bool { return b || holds },
 	"(%s) -> b":  func(b, holds bool) bool { return b || !holds },
 }
 

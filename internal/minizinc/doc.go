@@ -2,6 +2,7 @@
 //
 // [Solve] runs a FlatZinc file: translate.go declares its variables, builtins.go and
 // globals.go give its constraints their meaning, and annotations.go its search.
+// halves.go first corrects the half reifications that the compiler got wrong.
 // [WriteConfig] installs the solver configuration, and the library folder, which tells the
 // MiniZinc compiler what to leave whole. docs/minizinc.md is the manual.
 package minizinc

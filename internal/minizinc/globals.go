@@ -22,6 +22,7 @@ var natives = map[string]builtin{
 	"cpsolve_max_of_a_set":  {5, plainOnly, func(c *call) { c.add(c.extremeOfASet()) }},
 	"cpsolve_min_of_a_set":  {5, plainOnly, func(c *call) { c.add(globals.MinOfASet(c.extremeOfASet())) }},
 	"cpsolve_sequence_edd":  {7, plainOnly, sequenceEDD},
+	compilerMark:            {1, plainOnly, func(*call) {}},
 }
 
 func allDifferent(c *call) {

@@ -24,6 +24,10 @@ var standardNames = map[string]string{
 	"m xs":                             "array_int_maximum array_int_minimum array_float_maximum array_float_minimum",
 	"x y z":                            "int_pow_fixed",
 	"xs ys":                            "bool_clause",
+	"x y":                              "int_eq int_ne int_le int_lt bool_eq bool_xor bool_le bool_lt",
+	"as xs y":                          "int_lin_eq int_lin_ne int_lin_le",
+	"x s":                              "set_in",
+	"s t":                              "set_eq set_ne set_le set_lt set_subset set_superset",
 }
 
 var (

@@ -22,21 +22,28 @@ type taskPair struct {
 	clause int
 }
 
+// maxOrderMatches bounds the work for one clause, so that translation stays linear.
+const maxOrderMatches = 400
+
 func findPairs(file *flatzinc.File) []taskPair {
-	orders := map[flatzinc.Value]order{}
+	orders := map[flatzinc.Value][]order{} // half reification lets one boolean imply several
 	for i, c := range file.Constraints {
 		if o, ok := asOrder(file, c.Call); ok {
 			o.constraint = i
-			orders[c.Args[3]] = o
+			orders[c.Args[3]] = append(orders[c.Args[3]], o)
 		}
 	}
 	var pairs []taskPair
 	for i, c := range file.Constraints {
-		if either := asClause(file, c.Call); len(either) == 2 {
-			a, isOrder := orders[either[0]]
-			b, isOrderToo := orders[either[1]]
-			if isOrder && isOrderToo && a.first == b.second && a.second == b.first {
-				pairs = append(pairs, taskPair{[2]order{a, b}, i})
+		either := asClause(file, c.Call)
+		if len(either) != 2 || len(orders[either[0]])*len(orders[either[1]]) > maxOrderMatches {
+			continue
+		}
+		for _, a := range orders[either[0]] {
+			for _, b := range orders[either[1]] {
+				if a.first == b.second && a.second == b.first {
+					pairs = append(pairs, taskPair{[2]order{a, b}, i})
+				}
 			}
 		}
 	}

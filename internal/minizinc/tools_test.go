@@ -69,6 +69,7 @@ func compile(t testing.TB, library []string, model string) string {
 
 var (
 	rangeOfSet = regexp.MustCompile(`= (-?\d+)\.\.(-?\d+);`)
+	madeUpName = regexp.MustCompile(`X_INTRODUCED_\d+_`) // as MiniZinc 2.10 calls an array that does not start at 1
 	statistic  = regexp.MustCompile(`%%%mzn-stat: (\w+)=(\S+)`)
 )
 
@@ -78,7 +79,7 @@ func solutionsIn(t testing.TB, output string) []string {
 	blocks := strings.Split(output, solutionEnd)
 	require.Contains(t, []string{complete, unsatisfiable}, blocks[len(blocks)-1])
 	solutions := each(blocks[:len(blocks)-1], func(block string) string {
-		block = rangeOfSet.ReplaceAllStringFunc(block, spellOut)
+		block = madeUpName.ReplaceAllString(rangeOfSet.ReplaceAllStringFunc(block, spellOut), "array")
 		lines := strings.Fields(strings.ReplaceAll(block, " ", ""))
 		slices.Sort(lines)
 		return strings.Join(lines, " ")

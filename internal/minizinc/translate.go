@@ -36,6 +36,7 @@ type translator struct {
 
 func translate(ctx context.Context, file *flatzinc.File, free bool) (*translator, error) {
 	t := &translator{file: file, model: cp.NewModel(), free: free}
+	mendHalfReifications(file)
 	if free {
 		t.machines = findMachines(file)
 	}

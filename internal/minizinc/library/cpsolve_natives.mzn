@@ -38,6 +38,9 @@ predicate cpsolve_max_of_a_set(var int: result, var set of int: s, array[int] of
 predicate cpsolve_min_of_a_set(var int: result, var set of int: s, array[int] of int: weight,
                                int: first, int: if_empty);
 
+% Constrains nothing. It says that the file's half-reified constraints are the compiler's work.
+predicate cpsolve_compiled(bool: yes);
+
 % The least element of a set, or 1 if there is none.
 function int: cpsolve_first(set of int: s) = if card(s) = 0 then 1 else min(s) endif;
 
