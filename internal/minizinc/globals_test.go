@@ -15,6 +15,7 @@ func TestLibraryAgreesWithTheStandardDecompositions(t *testing.T) {
 	for _, c := range []struct{ include, native, model string }{
 		{"all_different", "all_different", starts + "constraint all_different(x) :: domain;"},
 		{"all_different", "all_different", starts + "constraint all_different(x) :: value_propagation;"},
+		{"circuit", "circuit", "array[-1..3] of var -2..3: x; constraint circuit(x);"},
 		{"table", "table", starts + "array[1..2] of var bool: b; constraint table(array1d(x), [|-1,0,2|1,1,1|2,0,7|]) /\\ table(b, [|true,false|true,true|]);"},
 		{"regular", "table", "array[3..6] of var 0..3: x; constraint regular(x, 3, 2, [|1,2|3,0|1,2|], 1, {1,3});"},
 		{"disjunctive", "disjunctive", starts + lengths + "constraint disjunctive(x, d);"},

@@ -2,6 +2,9 @@
 
 predicate cpsolve_all_different(array[int] of var int: x);
 
+% Nodes are counted from 0.
+predicate cpsolve_circuit(array[int] of var int: next);
+
 % f[i] = j exactly when g[j] = i, for the indexes from f_first and g_first on.
 predicate cpsolve_inverse(array[int] of var int: f, int: f_first, array[int] of var int: g, int: g_first);
 
