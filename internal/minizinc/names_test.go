@@ -13,7 +13,7 @@ import (
 
 // standardNames are the parameters of MiniZinc 2.10's predicates, which a library must repeat.
 var standardNames = map[string]string{
-	"xs":                               "fzn_all_different_int",
+	"xs":                               "fzn_all_different_int fzn_circuit",
 	"capacity bin weight":              "fzn_bin_packing fzn_bin_packing_capa",
 	"load bin weight":                  "fzn_bin_packing_load",
 	"start duration resource capacity": "fzn_cumulative fzn_cumulative_opt",

@@ -141,7 +141,7 @@ func (t *Walk) descend() error {
 			decision, found = t.Finish(t.Store)
 		}
 	}
-	open := !t.Store.Holds(decision) && !t.Store.Holds(decision.Not())
+	open := found && !t.Store.Holds(decision) && !t.Store.Holds(decision.Not())
 	switch {
 	case !t.Solver.Assume(): // a brancher may have added an order or a nogood
 		t.arrive(t.Count(false))
