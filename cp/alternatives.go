@@ -69,6 +69,7 @@ func (c alternatives) Check(v Solution) bool {
 func (c alternatives) Post(p *Setup) error {
 	f := &choice{task: c.task, ways: make([]way, len(c.ways))}
 	r := p.Add(f).Watch(OnFix, c.task.Present.IntVar).Watch(OnDomain, c.task.Length)
+	p.outline.Choices = append(p.outline.Choices, Choice{c.task, c.ways})
 	some := []Literal{c.task.Present.False()}
 	for i, t := range c.ways {
 		earliest, latest := p.Window(t)

@@ -188,7 +188,7 @@ func (l *Learner) release(position int32) {
 }
 
 // traceDepth is how many causes back a literal is traced to see whether it is redundant.
-const traceDepth = 6
+const traceDepth = 10
 
 // minimise lists the literals of the nogood, less those that follow from earlier ones.
 func (l *Learner) minimise() {

@@ -56,6 +56,7 @@ func postClause(p *Setup, literals ...Literal) {
 		}
 	}
 	size := len(normalise(c.literals[start:]))
+	p.outlineClause(c.literals[start : start+size])
 	c.literals, c.clauses = c.literals[:start+size], append(c.clauses, clause{start: int32(start), size: int32(size)})
 }
 

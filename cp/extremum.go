@@ -34,6 +34,9 @@ func (c extremum) Post(p *Setup) error {
 	}
 	p.Add(&c).Priority(Cheap).Watch(OnBounds, c.result).Watch(OnBounds, c.vars...)
 	p.extrema = append(p.extrema, c)
+	if p.outlines() {
+		p.outline.Extremes = append(p.outline.Extremes, Extreme{c.result, c.vars, c.side == earlier})
+	}
 	return nil
 }
 

@@ -32,7 +32,7 @@ type ground struct{ depth, clauses, orders int }
 
 const (
 	// The capacity grows by a twentieth at each forgetting, up to a cap, so that memory levels off.
-	firstCapacity, lastCapacity = 6000, 24_000
+	firstCapacity, lastCapacity = 4000, 24_000
 	// maxLearnedLiterals caps the memory of nogoods that are very long.
 	maxLearnedLiterals = 1 << 21
 	// lastingGlue is the glue up to which a nogood is kept while there is room.

@@ -134,6 +134,11 @@ func (c Linear) post(p *Setup, when condition) error {
 	}
 	terms = merge(terms)
 	value := clampSum(clampSum(c.value) - constant)
+	if !when.given && c.relation == above {
+		p.outlineRow(negated(terms), -value-1, false)
+	} else if !when.given && c.relation != unequal {
+		p.outlineRow(terms, value, c.relation == equal)
+	}
 	switch c.relation {
 	case atMost:
 		postInequality(p, terms, value, when)

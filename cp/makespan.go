@@ -27,7 +27,10 @@ type makespan struct {
 // Post leaves it to precedences to keep the result above the ends.
 func (c makespan) Post(p *Setup) error {
 	r := p.Add(&c).Priority(Expensive)
-	for _, t := range c.tasks {
+	ends := make([]IntVar, len(c.tasks))
+	p.outline.Extremes = append(p.outline.Extremes, Extreme{Result: c.result, Vars: ends})
+	for i, t := range c.tasks {
+		ends[i] = t.End
 		r.Watch(OnMax, t.End, t.Present.IntVar)
 		Precedence{From: t.End, To: c.result, If: t.conditions()}.post(p)
 	}

@@ -18,6 +18,7 @@ type Model struct {
 	constraints []entry
 	objective   IntVar
 	sense       Sense
+	tieBreaks   []IntVar
 	err         error
 	timeline
 }
@@ -146,8 +147,21 @@ func (m *Model) setObjective(x IntVar, sense Sense) {
 	if !m.hasInt(x) {
 		m.fail(fmt.Errorf("objective: %w", errForeign))
 	}
-	m.objective, m.sense = x, sense
+	m.objective, m.sense, m.tieBreaks = x, sense, nil
 }
+
+// MinimizeInOrder asks for the least value of first, among those solutions for the least value of
+// the next variable, and so on. It replaces any earlier objective.
+func (m *Model) MinimizeInOrder(first IntVar, then ...IntVar) {
+	for _, x := range then {
+		m.Minimize(x) // which checks it
+	}
+	m.Minimize(first)
+	m.tieBreaks = then
+}
+
+// TieBreaks returns the variables that [Model.MinimizeInOrder] was given after the first.
+func (m *Model) TieBreaks() []IntVar { return m.tieBreaks }
 
 // Objective returns the objective, which is unset if the sense is [Satisfy].
 func (m *Model) Objective() (IntVar, Sense) { return m.objective, m.sense }

@@ -12,11 +12,32 @@ type Resource struct {
 	Tasks    []Task
 	Demands  []int // of each task; the least if it varies
 	Capacity int   // the greatest if it varies
+
+	// Amounts and Limit are the demands and the capacity, if they vary.
+	Amounts []IntVar
+	Limit   IntVar
+
+	// Batch says that tasks which run at the same time have one family, one start and one end.
+	Batch    bool
+	BusyTime IntVar // optional: the total length of the batches
+	Families []int  // optional: of each task
+	Setups   *Setups
+	// Gaps goes with Setups: the least time from a task of one family to any later one of another.
+	Gaps [][]int
 }
 
-// outline is what the constraints have told the search about the model.
-type outline struct {
-	resources []Resource
+// Setups are what a machine or an oven needs between neighbours of two families, which count from 0.
+// A setup runs right before the later task. The times need not obey the triangle inequality.
+type Setups struct {
+	Times [][]int // by the family before, and then the one after
+	Costs [][]int // optional: likewise
+	// Initial is the family that the first task is set up from, starting at time 0 or later.
+	// If it is nil, that task has no setup.
+	Initial *int
+	// Shifts, if not nil, are those of which one must hold a setup and the start of its task.
+	Shifts []Shift
+
+	TotalTime, TotalCost IntVar // optional: the sums over all setups
 }
 
 // Declare describes a resource to the search. It enforces nothing.

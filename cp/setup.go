@@ -17,7 +17,8 @@ type Setup struct {
 	extrema        []extremum
 	windows        map[int32]*window
 
-	outline
+	resources []Resource
+	outline   Outline
 }
 
 // Model returns the solver's own copy of the model. In it a constraint may declare helper

@@ -16,7 +16,8 @@ type Solver struct {
 	failedAt int // the depth of a standing failure, or notFailed
 	err      error
 
-	outline
+	resources []Resource
+	outline   Outline
 }
 
 const notFailed = -1
@@ -42,7 +43,7 @@ func NewSolver(ctx context.Context, m *Model) (*Solver, error) {
 			return nil, err
 		}
 	}
-	s := &Solver{store: p.store, failedAt: notFailed, outline: p.outline}
+	s := &Solver{store: p.store, failedAt: notFailed, resources: p.resources, outline: p.outline}
 	if !p.finish() {
 		s.fail()
 	}

@@ -28,6 +28,10 @@ func (t Task) Before(next Task) Precedence {
 	return Precedence{From: t.End, To: next.Start, If: append(t.conditions(), next.conditions()...)}
 }
 
+// Until is the constraint that t ends just when next starts. An [Model.ElasticTask] then blocks its
+// resources until its job can move on.
+func (t Task) Until(next Task) Linear { return Sum(t.End).Minus(next.Start).Equal(0) }
+
 func (t Task) conditions() []Literal {
 	if t.optional {
 		return []Literal{t.Present.True()}
@@ -72,11 +76,26 @@ func (m *Model) FlexibleTask(lengths []int, release, deadline int) (task Task, w
 	if len(lengths) > 0 {
 		shortest, longest = slices.Min(lengths), slices.Max(lengths)
 	}
+	task = m.ElasticTask(shortest, longest, release, deadline)
+	return task, m.Alternatives(task, lengths)
+}
+
+// ElasticTask is like [Model.Task], for one whose length may be anything from shortest to longest.
+func (m *Model) ElasticTask(shortest, longest, release, deadline int) Task {
 	m.checkTimes(shortest, release, deadline)
 	start, length := m.Int(release, deadline-shortest), m.Int(shortest, longest)
 	m.endOf(start, length, deadline)
-	task = m.TaskOf(start, length)
-	return task, m.Alternatives(task, lengths)
+	return m.TaskOf(start, length)
+}
+
+// TaskIf declares an optional task with the times of another, that is there only if present is true.
+func (m *Model) TaskIf(t Task, present BoolVar) Task {
+	if !m.made(t) {
+		m.fail(errForeignTask)
+	}
+	m.ownsForTask(present.IntVar)
+	t.Present, t.optional = present, true
+	return m.addTask(t)
 }
 
 // TaskOf declares a task on existing variables. Its length cannot be negative.

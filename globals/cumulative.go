@@ -23,13 +23,25 @@ type Cumulative struct {
 
 // Post implements [cp.Constraint].
 func (c Cumulative) Post(p *cp.Setup) error {
-	if c.Capacity < 0 || c.Capacity > cp.MaxValue {
-		return fmt.Errorf("the capacity %d is outside 0..2^60", c.Capacity)
+	return postResource(p, cp.Resource{Tasks: c.Tasks, Demands: c.Demands, Capacity: c.Capacity})
+}
+
+func postResource(p *cp.Setup, r cp.Resource) error {
+	err := checkDemands(r)
+	if err == nil && p.Declare(r) {
+		postTimeTable(p, r)
 	}
-	if err := checkRange("demand", c.Demands, 0); err != nil {
-		return err
+	return err
+}
+
+func checkDemands(r cp.Resource) error {
+	if r.Capacity < 0 || r.Capacity > cp.MaxValue {
+		return fmt.Errorf("the capacity %d is outside 0..2^60", r.Capacity)
 	}
-	return postResource(p, cp.Resource(c), VarCumulative{})
+	if len(r.Demands) != len(r.Tasks) {
+		return fmt.Errorf("%d demands for %d tasks", len(r.Demands), len(r.Tasks))
+	}
+	return checkRange("demand", r.Demands, 0)
 }
 
 // Check implements [cp.Constraint].
@@ -65,13 +77,10 @@ func (c VarCumulative) Post(p *cp.Setup) error {
 	for i, demand := range c.Demands {
 		least[i] = p.Min(demand)
 	}
-	if err := checkRange("demand", least, 0); err != nil {
-		return err
-	}
 	if p.Min(c.Capacity) < 0 {
 		return errors.New("the capacity can be negative")
 	}
-	return postResource(p, cp.Resource{Tasks: c.Tasks, Demands: least, Capacity: p.Max(c.Capacity)}, c)
+	return postResource(p, cp.Resource{Tasks: c.Tasks, Demands: least, Capacity: p.Max(c.Capacity), Amounts: c.Demands, Limit: c.Capacity})
 }
 
 // Check implements [cp.Constraint].

@@ -45,21 +45,21 @@ func bit(b bool) int {
 // pastTask is a task as it was before a change, in one direction of time.
 type pastTask struct {
 	est, lct, length int
-	start, end       cp.IntVar
+	first, last      cp.IntVar
 	task             *machineTask
 }
 
 // machineReason builds one reason.
 type machineReason struct {
 	*cp.Reason
-	mirrored bool
-	others   []pastTask // those that were busy, by falling earliest start
+	direction
+	others []pastTask // those that were busy, by falling earliest start
 }
 
 func (m machineStage) Explain(reason *cp.Reason, l cp.Literal) {
 	packed, deadline := reason.Hint()
 	h, r := unpackMachineHint(packed), &m.reason
-	r.Reason, r.mirrored = reason, h.mirrored
+	r.Reason, r.direction = reason, direction(bit(h.mirrored))
 	if h.rule == overload {
 		r.gather(m.machine, nil, func(t *pastTask) bool { return t.lct <= deadline })
 		r.addOverload(pastTask{est: farFuture}, deadline)
@@ -70,7 +70,7 @@ func (m machineStage) Explain(reason *cp.Reason, l cp.Literal) {
 	if !h.conditional {
 		r.Add(w.task.Present.True())
 	}
-	time := l.Value()
+	time := r.sign() * l.Value()
 	switch {
 	case h.excluded && h.rule == notLast:
 		time = w.est + w.length - 1
@@ -78,8 +78,6 @@ func (m machineStage) Explain(reason *cp.Reason, l cp.Literal) {
 	case h.excluded:
 		time = w.lct - w.length + 1
 		r.endsBy(&w, w.lct)
-	case h.mirrored:
-		time = -time
 	}
 	switch h.rule {
 	case detectedPrecedence:
@@ -103,17 +101,14 @@ func (m machineStage) Explain(reason *cp.Reason, l cp.Literal) {
 }
 
 func (r *machineReason) look(t *machineTask, conditional bool) pastTask {
-	past := pastTask{start: t.Start, end: t.End, length: t.least, task: t}
-	if conditional {
-		past.start, past.end = t.earliest, t.latest
+	past := pastTask{length: t.least, task: t}
+	if past.first, past.last = r.ends(t.Start, t.End); conditional {
+		past.first, past.last = r.ends(t.earliest, t.latest)
 	}
 	if t.varies {
 		past.length = r.Min(t.Length)
 	}
-	past.est, past.lct = r.Min(past.start), r.Max(past.end)
-	if r.mirrored {
-		past.est, past.lct = -past.lct, -past.est
-	}
+	past.est, past.lct = r.least(r.Reason, past.first), r.greatest(r.Reason, past.last)
 	return past
 }
 
@@ -180,18 +175,5 @@ func (r *machineReason) addBusy(t *pastTask, from, to int) {
 	r.endsBy(t, to)
 }
 
-func (r *machineReason) startsFrom(t *pastTask, time int) {
-	if r.mirrored {
-		r.Add(t.end.AtMost(-time))
-	} else {
-		r.Add(t.start.AtLeast(time))
-	}
-}
-
-func (r *machineReason) endsBy(t *pastTask, time int) {
-	if r.mirrored {
-		r.Add(t.start.AtLeast(-time))
-	} else {
-		r.Add(t.end.AtMost(time))
-	}
-}
+func (r *machineReason) startsFrom(t *pastTask, time int) { r.Add(r.atLeast(t.first, time)) }
+func (r *machineReason) endsBy(t *pastTask, time int)     { r.Add(r.atMost(t.last, time)) }

@@ -2,7 +2,6 @@ package globals
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/cpsolve/cpsolve/cp"
@@ -55,20 +54,13 @@ type useVars struct {
 // step is a change of load, or the load from a time on.
 type step struct{ time, load int }
 
-// postResource posts a resource, whose demands and capacity are those of vars if it is not empty.
-func postResource(p *cp.Setup, r cp.Resource, vars VarCumulative) error {
-	if len(r.Demands) != len(r.Tasks) {
-		return fmt.Errorf("%d demands for %d tasks", len(r.Demands), len(r.Tasks))
-	}
-	if !p.Declare(r) {
-		return nil
-	}
-	t := &timeTable{capacity: r.Capacity, limit: vars.Capacity}
+func postTimeTable(p *cp.Setup, r cp.Resource) {
+	t := &timeTable{capacity: r.Capacity, limit: r.Limit}
 	var large []cp.Task
 	for i, task := range r.Tasks {
 		u := useVars{Task: task, leastLength: p.Min(task.Length), leastDemand: r.Demands[i], rigid: p.Min(task.Length) == p.Max(task.Length)}
 		if given(t.limit) {
-			u.amount = vars.Demands[i]
+			u.amount = r.Amounts[i]
 		} else if u.leastDemand == 0 || p.Max(task.Length) == 0 {
 			continue
 		}
@@ -86,7 +78,7 @@ func postResource(p *cp.Setup, r cp.Resource, vars VarCumulative) error {
 	postMachine(p, large, false)
 	oversized := slices.ContainsFunc(t.uses, func(u use) bool { return u.demand > r.Capacity })
 	if len(large) == len(t.uses) && !oversized && !given(t.limit) {
-		return nil // the machine says it all
+		return // the machine says it all
 	}
 	t.live = p.NewCell(len(t.uses))
 	// Both watch the same events, so the second always finds the profile as the first left it.
@@ -98,7 +90,6 @@ func postResource(p *cp.Setup, r cp.Resource, vars VarCumulative) error {
 	t.moved = first.Track(cp.OnBounds, starts...)
 	t.watch(first)
 	t.watch(p.Add((*timeTableEdges)(t)).Priority(cp.Expensive).Watch(cp.OnBounds, starts...))
-	return nil
 }
 
 func (t *timeTable) watch(r cp.Registration) {

@@ -30,8 +30,8 @@ func TestImportsPointOneWay(t *testing.T) {
 	for name, allowed := range map[string][]string{
 		"cp":      {"internal/arith"},
 		"lp":      {},
-		"globals": {"cp", "internal/arith", "internal/pqueue"},
-		"search":  {"cp", "internal/arith", "internal/pqueue", "internal/portfolio"},
+		"globals": {"cp", "internal/calendar", "internal/arith", "internal/pqueue"},
+		"search":  {"cp", "internal/calendar", "internal/arith", "internal/pqueue", "internal/portfolio"},
 		"gantt":   {"cp", "internal/arith", "internal/pqueue"},
 	} {
 		assert.Contains(t, linked, name)

@@ -133,7 +133,7 @@ func (t *Walk) Advance(failures int) (Stop, error) {
 // descend goes to a child of a consistent node, or finds that the node is a solution.
 func (t *Walk) descend() error {
 	decision, found := t.Branch(t.Store)
-	if !found && t.Solver.Assume() {
+	if !found && t.settle() {
 		if t.tryLeap() {
 			return nil
 		}
@@ -143,7 +143,7 @@ func (t *Walk) descend() error {
 	}
 	open := found && !t.Store.Holds(decision) && !t.Store.Holds(decision.Not())
 	switch {
-	case !t.Solver.Assume(): // a brancher may have added an order or a nogood
+	case !t.settle():
 		t.arrive(t.Count(false))
 	case !found:
 		t.state = solved
@@ -157,6 +157,9 @@ func (t *Walk) descend() error {
 	}
 	return nil
 }
+
+// settle propagates any order or nogood that a brancher has added.
+func (t *Walk) settle() bool { return !t.Orders || t.Solver.Assume() }
 
 func (t *Walk) open(s step) {
 	if t.learner == nil {
