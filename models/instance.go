@@ -25,7 +25,7 @@ type Instance interface {
 // FieldError is a value that an instance cannot have.
 type FieldError struct {
 	Job    int    // the job's position from 1, or 0 for a field of the instance itself
-	Field  string // as JSON names it
+	Field  string // as JSON names it; in the general problem a path from 0, such as "tasks/3/modes/0/duration"
 	Reason string // reads on its own: "size 12 exceeds the capacity 10"
 }
 

@@ -70,6 +70,11 @@ func (s *Source) jsonFormats() ([]*Format, error) {
 		}
 		return nil, s.errorf(at, "unknown problem %s: the problems are %s", quote(name), problemNames(formats, ", "))
 	}
+	for _, format := range formats {
+		if format.Nested && !slices.ContainsFunc(format.Settings, top.lacks) {
+			return []*Format{format}, nil
+		}
+	}
 	if !top.find("jobs") || top.token() != "[" || top.token() != "{" {
 		return nil, nil
 	}
@@ -78,6 +83,12 @@ func (s *Source) jsonFormats() ([]*Format, error) {
 		keys = append(keys, parseLabel(top.string()))
 	}
 	return bestFormats(keys), nil
+}
+
+// lacks tells whether a field is needed and not in the object ahead.
+func (s *jsonScanner) lacks(field Field) bool {
+	ahead := *s
+	return !field.Optional && !ahead.find(field.Name)
 }
 
 // instanceJSON returns a scanner at the top of the text. It checks the text

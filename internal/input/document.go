@@ -3,6 +3,8 @@ package input
 import (
 	"iter"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/cpsolve/cpsolve/models"
 )
@@ -25,8 +27,10 @@ type Document struct {
 type slot struct {
 	*Field
 	entries []entry
-	labels  []string // parallel to entries, for the kind Label
+	labels  []string // parallel to entries, for the kind Label and for the keys of a Keyed field
 	ends    []int32  // record r has the entries before ends[r], from ends[r-1]
+	inner   slots    // has a record for each entry that is an object or a row
+	empty   []int    // the records, in order, that give an empty list of those
 }
 
 type slots []slot
@@ -50,7 +54,11 @@ func newDocument(source *Source, format *Format, options models.ReadOptions) *Do
 func newSlots(fields []Field) slots {
 	all := make(slots, len(fields))
 	for i := range fields {
-		all[i].Field = &fields[i]
+		field := &fields[i]
+		all[i] = slot{Field: field, inner: newSlots(field.Fields)}
+		if field.Matrix {
+			all[i].inner = newSlots([]Field{{Name: field.Name, Kind: field.Kind, List: true}})
+		}
 	}
 	return all
 }
@@ -122,10 +130,7 @@ func (d *Document) endJob(at place) {
 // placeOf finds a field of a job, counted from 0, or else of the settings.
 func (d *Document) placeOf(job int, field string) place {
 	if job < 0 || job >= len(d.jobPlaces) {
-		if s := d.slots.named(field); s != nil && len(s.entries) > 0 {
-			return s.entries[0].at
-		}
-		return place{}
+		return d.follow(strings.Split(field, "/"), place{})
 	}
 	if s := d.jobs.named(field); s != nil && len(s.of(job)) > 0 && s.of(job)[0].at.line > 0 {
 		return s.of(job)[0].at
@@ -133,17 +138,35 @@ func (d *Document) placeOf(job int, field string) place {
 	return d.jobPlaces[job]
 }
 
-// allSlots yields the settings and then the jobs' fields.
+// follow finds a path such as tasks/3/modes/0/duration, or as much of it as the file has.
+func (r Record) follow(path []string, reached place) place {
+	if len(path) == 0 {
+		return reached
+	}
+	s, position := r.slots.named(path[0]), 0
+	if path = path[1:]; s != nil && s.List && len(path) > 0 {
+		position, _ = strconv.Atoi(path[0])
+		path = path[1:]
+	}
+	if s == nil || position >= len(s.of(r.index)) {
+		return reached
+	}
+	index := s.start(r.index) + position
+	return Record{s.inner, index}.follow(path, s.entries[index].at)
+}
+
+// allSlots yields the settings and then the jobs' fields, each with those within it.
 func (d *Document) allSlots() iter.Seq[*slot] {
-	return func(yield func(*slot) bool) {
-		for _, all := range []slots{d.slots, d.jobs} {
-			for i := range all {
-				if !yield(&all[i]) {
-					return
-				}
-			}
+	return func(yield func(*slot) bool) { _ = d.slots.walk(yield) && d.jobs.walk(yield) }
+}
+
+func (all slots) walk(yield func(*slot) bool) bool {
+	for i := range all {
+		if !yield(&all[i]) || !all[i].inner.walk(yield) {
+			return false
 		}
 	}
+	return true
 }
 
 func (d *Document) notice(at place, format string, args ...any) {

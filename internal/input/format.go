@@ -13,6 +13,9 @@ type Format struct {
 	Settings []Field
 	// Job holds the fields of each job. Every job may also have a name.
 	Job []Field
+	// Nested marks a problem that is more than one list of jobs. Its Settings hold
+	// all its fields, as objects within objects, and no table can give them.
+	Nested bool
 	// Parse reads the literature's formats. It is nil if there are none.
 	Parse func(*Text)
 	// Resembles tells from its first lines whether a text is in one of those formats.
@@ -38,6 +41,10 @@ const (
 	Step
 	// Label is text.
 	Label
+	// Flag is true or false, in JSON only.
+	Flag
+	// Object has [Field.Fields] of its own, in JSON only.
+	Object
 )
 
 // Field is one field of JSON, and one or several columns of a table.
@@ -61,6 +68,8 @@ type Field struct {
 	Moment bool
 	// Signed allows negative values.
 	Signed bool
+	// Verbatim keeps a label exactly as it is written, because results repeat it.
+	Verbatim bool
 	// AtMost names a field that bounds this one, entry by entry. Validate knows
 	// the rule too, but only the reader can quote the user's own decimals.
 	AtMost string
@@ -75,6 +84,18 @@ type Field struct {
 	// Spread makes every table column of numbers that no other field claims an
 	// entry of this list. Their headers fill [MachineNames].
 	Spread bool
+
+	// Fields are those of an [Object].
+	Fields []Field
+	// Lone lets one object stand for a list of one.
+	Lone bool
+	// Keyed makes the value an object from names of the user's choice to numbers.
+	Keyed bool
+	// Matrix makes each entry of a list a row of numbers, with Width of them unless that is 0.
+	Matrix bool
+	Width  int
+	// Most, unless it is 0, limits the entries that all lists of this field have together.
+	Most int
 }
 
 // The fields that several problems share.
@@ -109,7 +130,7 @@ var (
 )
 
 // nameField lists its headers by preference, for a table may have several of them.
-var nameField = Field{Name: "name", Kind: Label, Optional: true, Headers: []string{
+var nameField = Field{Name: "name", Kind: Label, Optional: true, Verbatim: true, Headers: []string{
 	"jobname", "job", "jobid", "jobno", "jobnr", "jobnumber", "job#", "id",
 	"taskname", "task", "taskid", "activity", "activityid", "itemname", "item", "itemid",
 	"order", "orderid", "orderno", "ordernumber", "workorder", "lot", "part", "partno", "partnumber",

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -25,8 +26,11 @@ func (d *Document) parseJSON() error {
 	if err := scanner.checkProblem(d.format.Problem); err != nil {
 		return err
 	}
-	d.reserve(min(strings.Count(d.source.text, "{"), MaxJobs))
 	r := jsonReader{jsonScanner: scanner, doc: d}
+	if d.format.Nested {
+		return r.object(d.slots, func() string { return "the instance" }, "format", "problem")
+	}
+	d.reserve(min(strings.Count(d.source.text, "{"), MaxJobs))
 	return r.instance()
 }
 
@@ -64,11 +68,11 @@ func (r *jsonReader) instance() error {
 	top := r.place()
 	var keys []string
 	for r.token(); r.more(); {
-		key, at, err := r.key(&keys)
+		key, at, err := r.key(keys)
 		if err != nil {
 			return err
 		}
-		switch key {
+		switch keys = append(keys, key); key {
 		case "format", "problem":
 			r.skip()
 		case "jobs":
@@ -87,14 +91,13 @@ func (r *jsonReader) instance() error {
 	return nil
 }
 
-// key consumes a key, and adds it to those seen in its object.
-func (s *jsonScanner) key(seen *[]string) (string, place, error) {
+// key consumes a key, which must not be among those seen in its object.
+func (s *jsonScanner) key(seen []string) (string, place, error) {
 	at := s.place()
 	key := s.string()
-	if slices.Contains(*seen, key) {
+	if slices.Contains(seen, key) {
 		return "", at, s.source.errorf(at, "the field %s appears twice", quote(key))
 	}
-	*seen = append(*seen, key)
 	return key, at, nil
 }
 
@@ -102,36 +105,42 @@ func (r *jsonReader) jobs() error {
 	if r.peek() != '[' {
 		return r.errorf("jobs: expected a list, found %s", r.describe())
 	}
-	var keys []string
+	name := func() string { return fmt.Sprint("job ", len(r.doc.jobPlaces)+1) }
 	for r.token(); r.more(); {
-		keys = keys[:0]
-		if err := r.job(&keys); err != nil {
+		start := r.place()
+		if r.peek() != '{' {
+			return r.errorf("jobs: expected an object for each job, found %s", r.describe())
+		}
+		if err := r.object(r.doc.jobs, name); err != nil {
 			return err
 		}
+		r.doc.jobPlaces = append(r.doc.jobPlaces, start)
 	}
 	return nil
 }
 
-func (r *jsonReader) job(keys *[]string) error {
-	start := r.place()
-	if r.peek() != '{' {
-		return r.errorf("jobs: expected an object for each job, found %s", r.describe())
-	}
+// object reads one record, which a message calls by its name. It passes over the
+// keys that were checked by looking ahead.
+func (r *jsonReader) object(all slots, name func() string, checked ...string) error {
+	const usual = 8
+	start, keys := r.place(), make([]string, 0, usual)
 	for r.token(); r.more(); {
 		key, at, err := r.key(keys)
 		if err != nil {
 			return err
 		}
-		if err := r.member(key, at, r.doc.jobs); err != nil {
+		if keys = append(keys, key); slices.Contains(checked, key) {
+			r.skip()
+		} else if err := r.member(key, at, all, checked...); err != nil {
 			return err
 		}
 	}
-	for _, s := range r.doc.jobs {
-		if !s.Optional && !slices.Contains(*keys, s.Name) {
-			return r.source.errorf(start, "job %d has no %q", len(r.doc.jobPlaces)+1, s.Name)
+	for _, s := range all {
+		if !s.Optional && !slices.Contains(keys, s.Name) {
+			return r.source.errorf(start, "%s has no %q", name(), s.Name)
 		}
 	}
-	r.doc.endJob(start)
+	all.endRecord()
 	return nil
 }
 
@@ -163,42 +172,103 @@ func (r *jsonReader) member(key string, at place, all slots, others ...string) e
 }
 
 func (r *jsonReader) field(s *slot) error {
-	if r.atNull() && (s.Optional || s.List) {
+	switch {
+	case r.atNull() && (s.Optional || s.List):
 		r.skip()
 		return nil
-	}
-	if !s.List {
+	case s.Keyed:
+		return r.keyed(s)
+	case !s.List, s.Lone && r.peek() != '[':
 		return r.entry(s)
 	}
+	return r.list(s)
+}
+
+func (r *jsonReader) list(s *slot) error {
 	if r.peek() != '[' {
 		return r.errorf("%s: expected a list, found %s", s.Name, r.describe())
 	}
 	for r.token(); r.more(); {
+		if s.Most > 0 && len(s.entries) == s.Most {
+			return r.errorf("more than %d entries in %q, which is the limit", s.Most, s.Name)
+		}
 		if err := r.entry(s); err != nil {
 			return err
 		}
+	}
+	if len(s.inner) > 0 && len(s.open()) == 0 {
+		s.empty = append(s.empty, len(s.ends))
+	}
+	return nil
+}
+
+func (r *jsonReader) keyed(s *slot) error {
+	if r.peek() != '{' {
+		return r.errorf(`%s: expected an object such as {"name": 1}, found %s`, s.Name, r.describe())
+	}
+	seen := map[string]bool{}
+	for r.token(); r.more(); {
+		at, key := r.place(), r.string()
+		if seen[key] {
+			return r.source.errorf(at, "%s: %s appears twice", s.Name, quote(key))
+		}
+		seen[key] = true
+		if err := r.entry(s); err != nil {
+			return err
+		}
+		s.labels = append(s.labels, s.canonical(key))
 	}
 	return nil
 }
 
 func (r *jsonReader) entry(s *slot) error {
 	at := r.place()
+	var value decimal
+	var err error
 	switch {
 	case s.Kind == Label:
 		text, err := r.label(s.Name)
-		if err != nil {
-			return err
-		}
 		s.addLabel(s.canonical(text), at)
+		return err
+	case s.Kind == Object:
+		err = r.innerObject(s)
+	case s.Matrix:
+		err = r.row(s)
+	case s.Kind == Flag:
+		value.digits, err = r.flag(s.Name)
 	case s.Unlimited && r.atNull():
 		r.skip()
-		s.add(decimal{unlimited: true}, at)
+		value.unlimited = true
 	default:
-		value, err := r.number(s.Field)
-		if err != nil {
-			return err
-		}
-		s.add(value, at)
+		value, err = r.number(s.Field)
 	}
+	s.add(value, at)
+	return err
+}
+
+func (r *jsonReader) innerObject(s *slot) error {
+	if r.peek() != '{' {
+		return r.errorf("%s: expected an object, found %s", s.Name, r.describe())
+	}
+	return r.object(s.inner, func() string {
+		if s.List {
+			return fmt.Sprint(singular(s.Name), " ", len(s.open())+1)
+		}
+		return quote(s.Name)
+	})
+}
+
+func (r *jsonReader) row(s *slot) error {
+	start, numbers := r.place(), &s.inner[0]
+	if r.peek() != '[' {
+		return r.errorf("%s: expected a list of lists, such as [[0, 8], [24, 32]], found %s in it", s.Name, r.describe())
+	}
+	if err := r.list(numbers); err != nil {
+		return err
+	}
+	if width := len(numbers.open()); s.Width > 0 && width != s.Width {
+		return r.source.errorf(start, "%s: expected %d numbers in each entry, found %d", s.Name, s.Width, width)
+	}
+	s.inner.endRecord()
 	return nil
 }

@@ -228,6 +228,16 @@ func (s *jsonScanner) label(field string) (string, error) {
 	return s.string(), nil
 }
 
+// flag consumes true or false, as 1 or 0.
+func (s *jsonScanner) flag(field string) (int, error) {
+	value := strings.IndexByte("ft", s.peek())
+	if value < 0 {
+		return 0, s.errorf("%s: expected true or false, found %s", field, s.describe())
+	}
+	s.skip()
+	return value, nil
+}
+
 // find moves to the value of a key of the object ahead.
 func (s *jsonScanner) find(key string) bool {
 	if !strings.Contains(s.text, key) { // Far quicker than a walk past all the jobs.

@@ -11,10 +11,9 @@ import (
 )
 
 // canonical composes the accents of a label that is compared with others, so
-// that one family typed on two systems stays one. Names are kept as they are,
-// for results must repeat them. The copy lets go of the file's text.
+// that one family typed on two systems stays one. The copy lets go of the file's text.
 func (f *Field) canonical(label string) string {
-	if f.Name != nameField.Name {
+	if !f.Verbatim {
 		label = norm.NFC.String(label)
 	}
 	return strings.Clone(label)
@@ -30,8 +29,8 @@ func fold(name string) string {
 // apart, since that may be meant, but more often it is a slip that changes the
 // problem. One notice for each field is enough to make the user look.
 func (d *Document) noticeLookalikes() {
-	for _, s := range d.jobs {
-		if s.Kind != Label || s.Name == nameField.Name {
+	for s := range d.allSlots() {
+		if s.Kind != Label || s.Name == nameField.Name || s.Name == MachineNames.Name {
 			continue
 		}
 		spellings := map[string]string{}

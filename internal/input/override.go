@@ -107,7 +107,7 @@ func (d *Document) fillGaps(s *slot, value decimal) {
 // checkSettings runs after the overrides, which may supply what the file lacks.
 func (d *Document) checkSettings() error {
 	for _, s := range d.slots {
-		needed := !s.Optional && (s.NeededBy == "" || len(d.jobs.named(s.NeededBy).entries) > 0)
+		needed := !s.Optional && s.Kind != Object && (s.NeededBy == "" || len(d.jobs.named(s.NeededBy).entries) > 0)
 		if needed && len(s.entries) == 0 {
 			return d.source.errorf(place{}, "the %s problem needs %q, which the file does not give: pass %s",
 				d.format.Problem, s.Name, flagFor(singular(s.Name)))

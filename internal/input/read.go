@@ -54,6 +54,9 @@ func (d *Document) parse() error {
 	case jsonLayout:
 		return d.parseJSON()
 	case tableLayout:
+		if d.format.Nested {
+			return d.source.errorf(place{}, "the %s problem cannot be read from a table: write it as JSON", d.format.Problem)
+		}
 		return d.parseTable()
 	default:
 		return d.parseText()

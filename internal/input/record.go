@@ -1,8 +1,10 @@
 package input
 
-// Record is one job of a [Document], or its settings. Its methods take the name
-// of a field that the format declares, and give the zero value for an optional
-// field that the file leaves out.
+import "slices"
+
+// Record is one job of a [Document], its settings, or an object within them. Its
+// methods take the name of a field that the format declares, and give the zero
+// value for an optional field that the file leaves out.
 type Record struct {
 	slots slots
 	index int
@@ -17,6 +19,21 @@ func Jobs[J any](d *Document, build func(Record) J) []J {
 	return jobs
 }
 
+// Objects makes one value of each object that a field holds. It returns nil only
+// if the file leaves the field out.
+func Objects[T any](r Record, field string, build func(Record) T) []T {
+	s := r.slots.named(field)
+	count := len(s.of(r.index))
+	if _, isEmpty := slices.BinarySearch(s.empty, r.index); count == 0 && !isEmpty {
+		return nil
+	}
+	objects := make([]T, count)
+	for i := range objects {
+		objects[i] = build(Record{s.inner, s.start(r.index) + i})
+	}
+	return objects
+}
+
 // Name returns a job's name.
 func (r Record) Name() string { return r.Label(nameField.Name) }
 
@@ -28,6 +45,17 @@ func (r Record) Int(field string) int {
 	return 0
 }
 
+// Optional returns a number, scaled, or nil if the file leaves it out.
+func (r Record) Optional(field string) *int {
+	if len(r.entries(field)) == 0 {
+		return nil
+	}
+	return new(r.Int(field))
+}
+
+// Flag tells whether a field is true.
+func (r Record) Flag(field string) bool { return r.Int(field) != 0 }
+
 // Ints returns a list of numbers, scaled.
 func (r Record) Ints(field string) []int {
 	entries := r.entries(field)
@@ -37,6 +65,24 @@ func (r Record) Ints(field string) []int {
 	values := make([]int, len(entries))
 	for i, e := range entries {
 		values[i] = e.digits
+	}
+	return values
+}
+
+// Matrix returns rows of numbers, scaled.
+func (r Record) Matrix(field string) [][]int {
+	return Objects(r, field, func(row Record) []int { return row.Ints(field) })
+}
+
+// Keyed returns numbers by their names, scaled.
+func (r Record) Keyed(field string) map[string]int {
+	keys := r.Labels(field)
+	if keys == nil {
+		return nil
+	}
+	values := make(map[string]int, len(keys))
+	for i, e := range r.entries(field) {
+		values[keys[i]] = e.digits
 	}
 	return values
 }
