@@ -2,14 +2,21 @@ package models
 
 import "github.com/cpsolve/cpsolve/search"
 
-// Row places one job, or in a shop one of its operations, on the interval [Start, End).
-// Machines and batches count from 1; 0 means that the problem has none.
+// Row places one job, or one of its operations or tasks, on the interval [Start, End).
+// Machines, batches and modes count from 1; 0 means that the row has none.
 type Row struct {
 	Job     string `json:"job"` // its name, or else its position from 1
 	Machine int    `json:"machine,omitempty"`
 	Batch   int    `json:"batch,omitempty"`
 	Start   int    `json:"start"`
 	End     int    `json:"end"`
+
+	// The rest is for the general problem. There, Job is empty for a task without one,
+	// Machine is a position among the resources, and each oven counts its own batches.
+	Task        string `json:"task,omitempty"`
+	Mode        int    `json:"mode,omitempty"`
+	MachineName string `json:"machine_name,omitempty"`
+	Setup       int    `json:"setup,omitempty"` // the time that the machine is set up for, right before Start
 }
 
 // Schedule is a solution to any problem.
@@ -25,4 +32,7 @@ type Result struct {
 	Seconds   float64       `json:"seconds"`
 	Nodes     int           `json:"nodes"` // search nodes and iterations of heuristics
 	Schedule  Schedule      `json:"schedule"`
+	// Objectives lists every level of the general problem's objective, in order of priority.
+	// Objective and Bound are those of the first, and an optimal status holds for all.
+	Objectives []int `json:"objectives,omitempty"`
 }

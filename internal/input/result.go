@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"path/filepath"
@@ -27,15 +28,15 @@ type Result struct {
 	source           *Source
 	method, status   string
 	objective, bound *decimal
+	objectives       []string
 	seconds          float64
 	rows             []resultRow
 	scheduled        bool // false if the result says that no schedule was found
 }
 
 type resultRow struct {
-	job            string
-	machine, batch int
-	start, end     decimal
+	models.Row // without its times
+	start, end decimal
 }
 
 // ReadResults reads the results that "cpsolve solve --output json" wrote: one
@@ -106,6 +107,8 @@ func (r *Result) read(s *jsonScanner) error {
 			*labels[key] = strings.Clone(*labels[key]) // A summary outlives the file's text.
 		case key == "objective":
 			r.objective, err = readValue(s, key)
+		case key == "objectives":
+			err = r.readObjectives(s)
 		case key == "bound":
 			r.bound, err = readValue(s, key)
 		case key == "seconds" && s.atNumber():
@@ -138,6 +141,20 @@ func readValue(s *jsonScanner, key string) (*decimal, error) {
 	return &value, err
 }
 
+func (r *Result) readObjectives(s *jsonScanner) error {
+	if s.peek() != '[' {
+		return s.errorf("objectives: expected a list, found %s", s.describe())
+	}
+	for s.token(); s.more(); {
+		value, err := readValue(s, "objectives")
+		if err != nil {
+			return err
+		}
+		r.objectives = append(r.objectives, value.String())
+	}
+	return nil
+}
+
 func (r *Result) readRows(s *jsonScanner) error {
 	if s.peek() != '[' {
 		return s.errorf("schedule: expected a list, found %s", s.describe())
@@ -158,13 +175,19 @@ func (r *Result) readRows(s *jsonScanner) error {
 
 func readResultRow(s *jsonScanner) (row resultRow, err error) {
 	start := s.place()
-	var machine, batch decimal
+	var machine, batch, mode decimal
 	for s.token(); err == nil && s.more(); {
 		switch key := s.string(); {
 		case s.atNull():
 			s.skip()
 		case key == "job":
-			row.job, err = s.label(key)
+			row.Job, err = s.label(key)
+		case key == "task":
+			row.Task, err = s.label(key)
+		case key == "machine_name" && s.peek() == '"':
+			row.MachineName = s.string()
+		case key == "mode" && s.atNumber():
+			mode, err = s.number(&Field{Name: key, Kind: Count})
 		case key == "machine":
 			machine, err = s.number(&Field{Name: key, Kind: Count})
 		case key == "batch":
@@ -177,10 +200,10 @@ func readResultRow(s *jsonScanner) (row resultRow, err error) {
 			s.skip()
 		}
 	}
-	if err == nil && row.job == "" {
-		err = s.source.errorf(start, `a row of the schedule has no "job"`)
+	if err == nil && row.Job == "" && row.Task == "" {
+		err = s.source.errorf(start, `a row of the schedule has no "job" or "task"`)
 	}
-	row.machine, row.batch = machine.digits, batch.digits
+	row.Machine, row.Batch, row.Mode = machine.digits, batch.digits, mode.digits
 	return row, err
 }
 
@@ -198,9 +221,10 @@ func (r *Result) Schedule(problem string, time models.Unit) (models.Schedule, er
 		start, startFits := row.start.scaled(time.Decimals)
 		end, endFits := row.end.scaled(time.Decimals)
 		if !startFits || !endFits {
-			return nil, r.source.errorf(place{}, "a time of job %s %w", quote(row.job), errTooLarge)
+			return nil, r.source.errorf(place{}, "a time of %s %w", quote(cmp.Or(row.Task, row.Job)), errTooLarge)
 		}
-		schedule[i] = models.Row{Job: row.job, Machine: row.machine, Batch: row.batch, Start: start, End: end}
+		schedule[i] = row.Row
+		schedule[i].Start, schedule[i].End = start, end
 	}
 	return schedule, nil
 }
@@ -213,6 +237,9 @@ func (r *Result) Objective() string {
 	}
 	return r.objective.String()
 }
+
+// Objectives is Objective for each level that the result claims.
+func (r *Result) Objectives() []string { return r.objectives }
 
 // Verdict returns the result without its schedule, and the scale of its
 // objective and bound.

@@ -14,6 +14,8 @@ type Check struct {
 	Measure Objective
 	// Objective is empty if the schedule is invalid.
 	Objective string
+	// Objectives lists every level, if there are several.
+	Objectives []string
 	// Broken names each broken rule.
 	Broken []string
 }
@@ -21,7 +23,11 @@ type Check struct {
 // Text writes the outcome for people.
 func (c Check) Text(w io.Writer) error {
 	if len(c.Broken) == 0 {
-		_, err := fmt.Fprintf(w, "valid: %s %s\n", c.Measure.Name, c.Objective)
+		values := []string{c.Measure.Name + " " + c.Objective}
+		for i, name := range c.Measure.Then {
+			values = append(values, name+" "+c.Objectives[i+1])
+		}
+		_, err := fmt.Fprintln(w, "valid:", strings.Join(values, ", then "))
 		return err
 	}
 	lines := []string{"invalid:"}
@@ -34,10 +40,15 @@ func (c Check) Text(w io.Writer) error {
 
 // JSON writes the outcome on one line.
 func (c Check) JSON(w io.Writer) error {
+	var levels []json.Number
+	for _, value := range c.Objectives {
+		levels = append(levels, json.Number(value))
+	}
 	return json.NewEncoder(w).Encode(struct {
-		Format    int         `json:"format"`
-		Valid     bool        `json:"valid"`
-		Objective json.Number `json:"objective,omitempty"`
-		Broken    []string    `json:"broken,omitempty"`
-	}{models.FormatVersion, len(c.Broken) == 0, json.Number(c.Objective), c.Broken})
+		Format     int           `json:"format"`
+		Valid      bool          `json:"valid"`
+		Objective  json.Number   `json:"objective,omitempty"`
+		Objectives []json.Number `json:"objectives,omitempty"`
+		Broken     []string      `json:"broken,omitempty"`
+	}{models.FormatVersion, len(c.Broken) == 0, json.Number(c.Objective), levels, c.Broken})
 }

@@ -9,13 +9,13 @@ import (
 	"github.com/cpsolve/cpsolve/models"
 )
 
-// CSV writes an entry's schedule, with a row for each job or operation.
+// CSV writes an entry's schedule, with a row for each job, operation or task.
 func CSV(w io.Writer, e Entry) error {
-	fields := e.fields()
-	if len(e.MachineNames) > 0 {
+	fields := append(e.names(asText), e.fields()...)
+	if e.hasMachineNames() {
 		fields = append(fields, field{"machine_name", func(r models.Row) string { return asText(e.machineName(r)) }})
 	}
-	return csv.NewWriter(w).WriteAll(e.table(asText, fields))
+	return csv.NewWriter(w).WriteAll(e.table(fields))
 }
 
 // CSVSummary writes a row for each entry.

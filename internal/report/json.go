@@ -20,6 +20,7 @@ type savedResult struct {
 	Method      string        `json:"method"`
 	Status      search.Status `json:"status"`
 	Objective   *json.Number  `json:"objective"`
+	Objectives  []json.Number `json:"objectives,omitempty"`
 	Bound       *json.Number  `json:"bound"`
 	Seconds     json.Number   `json:"seconds"`
 	Nodes       int           `json:"nodes"`
@@ -29,10 +30,13 @@ type savedResult struct {
 }
 
 type savedRow struct {
-	Job         string      `json:"job"`
+	Job         string      `json:"job,omitempty"`
+	Task        string      `json:"task,omitempty"`
+	Mode        int         `json:"mode,omitempty"`
 	Machine     int         `json:"machine,omitempty"`
 	MachineName string      `json:"machine_name,omitempty"`
 	Batch       int         `json:"batch,omitempty"`
+	Setup       json.Number `json:"setup,omitempty"`
 	Start       json.Number `json:"start,omitempty"`
 	End         json.Number `json:"end,omitempty"`
 	Due         json.Number `json:"due,omitempty"`
@@ -51,6 +55,9 @@ func JSON(w io.Writer, e Entry) error {
 	if e.Err != nil {
 		saved.Error = e.Err.Error()
 	}
+	for _, value := range e.Objectives {
+		saved.Objectives = append(saved.Objectives, *e.number(&value))
+	}
 	for i, row := range e.Schedule {
 		saved.Schedule[i] = e.savedRow(row)
 	}
@@ -58,9 +65,12 @@ func JSON(w io.Writer, e Entry) error {
 }
 
 func (e Entry) savedRow(row models.Row) savedRow {
-	saved := savedRow{Job: row.Job, Machine: row.Machine, MachineName: e.machineName(row), Batch: row.Batch}
+	saved := savedRow{Job: row.Job, Task: row.Task, Mode: row.Mode, Machine: row.Machine, MachineName: e.machineName(row), Batch: row.Batch}
 	if !e.Measure.Timeless {
 		saved.Start, saved.End = json.Number(e.Units.Time.Format(row.Start)), json.Number(e.Units.Time.Format(row.End))
+	}
+	if row.Setup > 0 {
+		saved.Setup = json.Number(e.Units.Time.Format(row.Setup))
 	}
 	if len(e.Due) > 0 {
 		saved.Due, saved.Lateness = json.Number(e.due(row)), json.Number(e.lateness(row))
@@ -75,26 +85,37 @@ func (e Entry) number(value *int) *json.Number {
 	return new(json.Number(e.value(value, "")))
 }
 
-// Instance writes an instance as JSON, with its settings first and then a line
-// for each job, so that messages about it can point at one.
+// Instance writes an instance as JSON, with a line for each object of a list, such as a
+// job, so that messages about it can point at one.
 func Instance(w io.Writer, problem string, instance models.Instance) error {
 	encoded, err := json.Marshal(instance)
 	if err != nil {
 		return err
 	}
-	var parts struct{ Jobs []json.RawMessage }
-	if err := json.Unmarshal(encoded, &parts); err != nil {
-		return err
-	}
-	settings, _, _ := bytes.Cut(encoded[1:], []byte(`"jobs":`)) // Every instance declares its jobs last.
-	out := bufio.NewWriter(w)
-	fmt.Fprintf(out, `{"format":%d,"problem":%q,%s"jobs":[`, models.FormatVersion, problem, settings)
-	for j, job := range parts.Jobs {
-		if j > 0 {
-			fmt.Fprint(out, ",")
+	out, fields := bufio.NewWriter(w), json.NewDecoder(bytes.NewReader(encoded))
+	fmt.Fprintf(out, `{"format":%d,"problem":%q`, models.FormatVersion, problem)
+	_, _ = fields.Token() // The brace. What Marshal wrote is valid.
+	for fields.More() {
+		name, _ := fields.Token()
+		var value json.RawMessage
+		if err := fields.Decode(&value); err != nil {
+			return err
 		}
-		fmt.Fprintf(out, "\n%s", job)
+		fmt.Fprintf(out, ",%q:", name)
+		var objects []json.RawMessage
+		if isList := name == "jobs" || name == "tasks" || bytes.HasPrefix(value, []byte("[{")); !isList || json.Unmarshal(value, &objects) != nil {
+			fmt.Fprintf(out, "%s", value)
+			continue
+		}
+		fmt.Fprint(out, "[")
+		for i, object := range objects {
+			if i > 0 {
+				fmt.Fprint(out, ",")
+			}
+			fmt.Fprintf(out, "\n%s", object)
+		}
+		fmt.Fprint(out, "\n]")
 	}
-	fmt.Fprint(out, "\n]}\n")
+	fmt.Fprint(out, "}\n")
 	return out.Flush()
 }

@@ -4,6 +4,7 @@ package report
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -14,6 +15,8 @@ import (
 // Objective describes what a problem minimises.
 type Objective struct {
 	Name string
+	// Then names the later levels, if there are several in order of priority.
+	Then []string
 	// Timeless is set if the objective is a count, and schedules have no times.
 	Timeless bool
 }
@@ -50,10 +53,16 @@ type Details struct {
 // machineName is empty for a machine that has only a number.
 func (d Details) machineName(row models.Row) string {
 	if row.Machine < 1 || row.Machine > len(d.MachineNames) {
-		return ""
+		return row.MachineName
 	}
 	return d.MachineNames[row.Machine-1]
 }
+
+func (e Entry) hasMachineNames() bool {
+	return len(e.MachineNames) > 0 || e.has(func(r models.Row) bool { return r.MachineName != "" })
+}
+
+func (e Entry) has(test func(models.Row) bool) bool { return slices.ContainsFunc(e.Schedule, test) }
 
 func (e Entry) due(row models.Row) string { return e.Units.Time.Format(e.Due[row.Job]) }
 
@@ -96,21 +105,42 @@ func (e Entry) gap(none string) string {
 
 func (e Entry) seconds() string { return strconv.FormatFloat(e.Seconds, 'f', 3, 64) }
 
-// field is a column of a schedule other than the job.
+// field is a column of a schedule.
 type field struct {
 	name  string
 	value func(models.Row) string
 }
 
-// fields returns the columns of numbers that the entry's problem has.
+// names returns the columns that say what a row is for, as spell writes them.
+func (e Entry) names(spell func(string) string) []field {
+	job := field{"job", func(r models.Row) string { return spell(r.Job) }}
+	task := field{"task", func(r models.Row) string { return spell(r.Task) }}
+	switch {
+	case !e.has(func(r models.Row) bool { return r.Task != "" }):
+		return []field{job}
+	case !e.has(func(r models.Row) bool { return r.Job != "" }):
+		return []field{task}
+	}
+	return []field{job, task}
+}
+
+// fields returns the columns of numbers that the entry's schedule has.
 func (e Entry) fields() []field {
 	var fields []field
-	if len(e.Schedule) > 0 && e.Schedule[0].Machine > 0 {
-		fields = append(fields, field{"machine", func(r models.Row) string { return strconv.Itoa(r.Machine) }})
+	optional := func(name string, unit models.Unit, value func(models.Row) int) {
+		if e.has(func(r models.Row) bool { return value(r) > 0 }) {
+			fields = append(fields, field{name, func(r models.Row) string {
+				if value(r) == 0 {
+					return ""
+				}
+				return unit.Format(value(r))
+			}})
+		}
 	}
-	if len(e.Schedule) > 0 && e.Schedule[0].Batch > 0 {
-		fields = append(fields, field{"batch", func(r models.Row) string { return strconv.Itoa(r.Batch) }})
-	}
+	optional("machine", models.Unit{}, func(r models.Row) int { return r.Machine })
+	optional("mode", models.Unit{}, func(r models.Row) int { return r.Mode })
+	optional("batch", models.Unit{}, func(r models.Row) int { return r.Batch })
+	optional("setup", e.Units.Time, func(r models.Row) int { return r.Setup })
 	if !e.Measure.Timeless {
 		fields = append(fields,
 			field{"start", func(r models.Row) string { return e.Units.Time.Format(r.Start) }},

@@ -61,6 +61,35 @@ func TestJSON(t *testing.T) {
 		{"job":"a,\u001b\nb","machine":1,"batch":1,"start":0,"end":0.05}]}`, written(t, JSON, inHours))
 }
 
+func TestTasksAndLevels(t *testing.T) {
+	e := inHours
+	e.Measure, e.Objectives = Objective{Name: "tardiness", Then: []string{"setup time"}}, []int{125, 50}
+	e.Schedule = models.Schedule{
+		{Job: "Axle", Task: "turn", Mode: 2, Machine: 1, MachineName: "Lathe", Setup: 50, Start: 50, End: 100},
+		{Job: "Axle", Task: "=bake", Mode: 1, Machine: 3, MachineName: "Oven", Batch: 1, Start: 100, End: 300},
+		{Task: "sign", Mode: 1},
+	}
+	require.Contains(t, written(t, Text, e), "objective  1.25 h (tardiness)\nthen       0.5 h (setup time)\n")
+	require.Contains(t, written(t, Text, e), `
+machine  mode  batch  setup  start  end   job  task
+            1                    0    0        sign
+  Lathe     2           0.5    0.5    1  Axle  turn
+   Oven     1      1             1    3  Axle  =bake
+`)
+	require.Equal(t, `job,task,machine,mode,batch,setup,start,end,machine_name
+,sign,,1,,,0,0,
+Axle,turn,1,2,,0.5,0.5,1,Lathe
+Axle,'=bake,3,1,1,,1,3,Oven
+`, written(t, CSV, e))
+	for _, part := range []string{
+		`"objective":1.25,"objectives":[1.25,0.5],`,
+		`{"job":"Axle","task":"turn","mode":2,"machine":1,"machine_name":"Lathe","setup":0.5,"start":0.5,"end":1}`,
+		`{"task":"sign","mode":1,"start":0,"end":0}`,
+	} {
+		require.Contains(t, written(t, JSON, e), part)
+	}
+}
+
 func TestCountsAreNotScaled(t *testing.T) {
 	e := inHours
 	e.Measure.Timeless, e.Schedule = true, models.Schedule{{Job: "a", Batch: 1}}

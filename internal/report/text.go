@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 	"text/tabwriter"
 	"unicode/utf8"
@@ -24,6 +23,9 @@ func Text(w io.Writer, e Entry) error {
 	if e.Objective != nil {
 		line("objective", fmt.Sprintf("%s%s (%s)", e.value(e.Objective, ""), unit, e.Measure.Name))
 	}
+	for i := 1; i < len(e.Objectives) && i <= len(e.Measure.Then); i++ {
+		line("then", fmt.Sprintf("%s%s (%s)", e.value(&e.Objectives[i], ""), unit, e.Measure.Then[i-1]))
+	}
 	if e.Bound != nil {
 		line("bound", e.value(e.Bound, "")+unit)
 	}
@@ -38,14 +40,15 @@ func Text(w io.Writer, e Entry) error {
 	return err
 }
 
-// appendSchedule puts the job last, where a name of any width leaves the numbers
+// appendSchedule puts the names last, where one of any width leaves the numbers
 // aligned. It avoids fmt, since the time it takes comes on top of the time limit.
 func appendSchedule(text []byte, e Entry) []byte {
 	fields := e.fields()
-	if len(e.MachineNames) > 0 {
-		fields[0].value = func(r models.Row) string { return cmp.Or(Printable(e.machineName(r)), strconv.Itoa(r.Machine)) }
+	if e.hasMachineNames() {
+		number := fields[0].value
+		fields[0].value = func(r models.Row) string { return cmp.Or(Printable(e.machineName(r)), number(r)) }
 	}
-	table := e.table(Printable, fields)
+	table := e.table(append(fields, e.names(Printable)...))
 	widths := make([]int, len(table[0]))
 	for _, record := range table {
 		for i, cell := range record {
@@ -53,24 +56,25 @@ func appendSchedule(text []byte, e Entry) []byte {
 		}
 	}
 	for _, record := range table {
-		for i := 1; i < len(record); i++ {
+		last := len(record) - 1
+		for i := range last {
 			text = append(text, strings.Repeat(" ", widths[i]-utf8.RuneCountInString(record[i]))...)
 			text = append(append(text, record[i]...), "  "...)
 		}
-		text = append(append(text, record[0]...), '\n')
+		text = append(append(text, record[last]...), '\n')
 	}
 	return text
 }
 
-// table returns a header and the schedule's rows, with the job first.
-func (e Entry) table(spell func(job string) string, fields []field) [][]string {
-	header := []string{"job"}
+// table returns a header and the schedule's rows.
+func (e Entry) table(fields []field) [][]string {
+	var header []string
 	for _, f := range fields {
 		header = append(header, f.name)
 	}
 	table := append(make([][]string, 0, 1+len(e.Schedule)), header)
 	for _, row := range inWorkingOrder(e.Schedule) {
-		record := append(make([]string, 0, len(header)), spell(row.Job))
+		record := make([]string, 0, len(header))
 		for _, f := range fields {
 			record = append(record, f.value(row))
 		}
