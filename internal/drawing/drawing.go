@@ -9,6 +9,7 @@ import (
 
 	"github.com/cpsolve/cpsolve/gantt"
 	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models"
 )
 
@@ -24,7 +25,7 @@ type Sheet struct {
 }
 
 // New checks an instance with count jobs and its schedule, and starts a chart along time.
-func New(in models.Instance, schedule models.Schedule, units models.Units, count int, name func(job int) string) (*Sheet, error) {
+func New(in driver.Instance, schedule models.Schedule, units models.Units, count int, name func(job int) string) (*Sheet, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
