@@ -63,6 +63,15 @@ func (t *Text) RestOfLine(count int, what string) []Word {
 	return words
 }
 
+// Line consumes the line ahead, which must have so many words. For none, there is no line.
+func (t *Text) Line(count int, what string) []Word {
+	if count == 0 {
+		return nil
+	}
+	t.Peek()
+	return t.RestOfLine(count, what)
+}
+
 // HasWidths tells whether the next lines of numbers have these numbers of words.
 func (t *Text) HasWidths(widths ...int) bool {
 	ahead := t.ahead()

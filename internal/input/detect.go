@@ -1,7 +1,6 @@
 package input
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -22,8 +21,8 @@ func (s *Source) Problem(options models.ReadOptions) (string, error) {
 	case tableLayout:
 		fitting = bestFormats(findHeading(s).labels(options))
 	default:
-		if err := s.refuseForeign(false); err != nil {
-			return "", err
+		if s.markedDialect() != "" {
+			return dialectProblem, nil
 		}
 		for _, format := range formats {
 			if format.Resembles != nil && format.Resembles(newText(s, nil)) {
@@ -36,7 +35,10 @@ func (s *Source) Problem(options models.ReadOptions) (string, error) {
 	}
 	switch len(fitting) {
 	case 0:
-		return "", cmp.Or(s.refuseForeign(true), s.errorf(place{}, "cannot tell which problem this is: pass --problem with one of %s", problemNames(formats, ", ")))
+		if s.dialect() != "" {
+			return dialectProblem, nil
+		}
+		return "", s.errorf(place{}, "cannot tell which problem this is: pass --problem with one of %s", problemNames(formats, ", "))
 	case 1:
 		return fitting[0].Problem, nil
 	}

@@ -11,6 +11,9 @@
 //  4. The problem builds its instance from the document's records, which cannot fail.
 //  5. The instance validates itself, and a fault is traced back to its place.
 //
+// A format that is Nested, as the general problem's is, declares objects within objects.
+// Its texts, the dialects of dialect.go, are parsed straight into an instance.
+//
 // A table has most to go wrong, and table.go lists its steps. Rows of sums go first
 // (totals.go). Headers then tie columns to fields (bind.go), and every other column
 // is judged by its values (judge.go), through the questions that column.go answers.

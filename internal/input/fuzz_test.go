@@ -41,6 +41,7 @@ func FuzzJSON(f *testing.F) {
 	fuzzReaders(f, "a.json", ovenJSON,
 		`{"format":1,"problem":"jobshop","jobs":[{"machines":[2,1],"durations":[3,4.5],"max_lags":[null],"notes":{"a":["\""]}}]}`,
 		`{"capacities":[4],"jobs":[{"duration":3,"demands":[2],"successors":[2]},{"duration":1e1,"demands":[0]}]}`,
+		factory,
 		`{"jobs":[{"preparation":2,"duration":5,"resources":["R1",2]}]}`)
 }
 
@@ -57,7 +58,8 @@ func FuzzTable(f *testing.F) {
 }
 
 func FuzzLiterature(f *testing.F) {
-	fuzzReaders(f, "a.txt", daste, orFlow, orJob, taillard+taillard, taillardJob, orCollection, orBins, patterson, psplib)
+	fuzzReaders(f, "a.txt", daste, orFlow, orJob, taillard+taillard, taillardJob, orCollection, orBins, patterson, psplib,
+		flexibleShop, openShop, multiMode, projectLags, ovens)
 }
 
 func FuzzResult(f *testing.F) {

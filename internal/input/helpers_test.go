@@ -13,6 +13,7 @@ import (
 	"github.com/cpsolve/cpsolve/models/batch"
 	"github.com/cpsolve/cpsolve/models/binpack"
 	"github.com/cpsolve/cpsolve/models/flowshop"
+	"github.com/cpsolve/cpsolve/models/general"
 	"github.com/cpsolve/cpsolve/models/jobshop"
 	"github.com/cpsolve/cpsolve/models/parallel"
 	"github.com/cpsolve/cpsolve/models/preparation"
@@ -24,6 +25,7 @@ var readers = map[string]readFunc{
 	"batch":       reader(batch.Read),
 	"binpack":     reader(binpack.Read),
 	"flowshop":    reader(flowshop.Read),
+	"general":     reader(general.Read),
 	"jobshop":     reader(jobshop.Read),
 	"parallel":    reader(parallel.Read),
 	"preparation": reader(preparation.Read),

@@ -27,6 +27,17 @@ func Read[I Validator](r io.Reader, options models.ReadOptions, format *Format, 
 	return instance, doc.units, nil
 }
 
+// ReadNested is [Read] for a nested format. Its texts fill no document, but are
+// parsed straight into an instance.
+func ReadNested[I Validator](r io.Reader, options models.ReadOptions, format *Format, build func(*Document) I, parse func(*Text) I) (I, models.Units, error) {
+	own := *format
+	own.Parse = func(t *Text) {
+		parsed := parse(t)
+		build = func(*Document) I { return parsed }
+	}
+	return Read(r, options, &own, func(d *Document) I { return build(d) })
+}
+
 func readDocument(r io.Reader, options models.ReadOptions, format *Format) (*Document, error) {
 	source, err := Load(r, options.File)
 	if err != nil {

@@ -46,6 +46,12 @@ func (d *Document) scale() error {
 	return nil
 }
 
+// One returns what the file's 1 has been scaled to, among times or among sizes.
+func (d *Document) One(kind Kind) int {
+	one, _ := decimal{digits: 1}.scaled(d.unitOf(kind).Decimals)
+	return one
+}
+
 // scaleNote explains the numbers in a message about a scaled instance. It is
 // empty if nothing was scaled.
 func scaleNote(units models.Units) string {

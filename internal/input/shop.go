@@ -63,6 +63,25 @@ func (s Shop) CaptionedRoutes() [][]Operation {
 	return s.routes(machines, durations)
 }
 
+// Matrix consumes a row of durations for each job, with a column for each machine.
+func (s Shop) Matrix() [][]Operation {
+	var routes [][]Operation
+	for _, row := range s.Rows(s.Jobs, s.Machines, "a job's duration on each machine") {
+		route := make([]Operation, len(row))
+		for k, duration := range row {
+			route[k] = Operation{k + 1, duration}
+		}
+		routes = append(routes, route)
+	}
+	return routes
+}
+
+// IsMatrix tells whether a text is just the numbers of jobs and machines, and such rows.
+func (t *Text) IsMatrix() bool {
+	shop := t.ahead().Shop()
+	return t.HasWidths(2) && shop.HasBlock(shop.Jobs, shop.Machines)
+}
+
 // routes takes machines to count from 1 if none is 0 and the last is there,
 // and otherwise from 0.
 func (s Shop) routes(machines, durations []Word) [][]Operation {

@@ -103,7 +103,7 @@ func layoutOf(text, file string) layout {
 		return tableLayout
 	case strings.HasPrefix(start, "["):
 		return jsonLayout
-	case startsAsTable(text):
+	case !ovensMark.MatchString(top(text)) && startsAsTable(text):
 		return tableLayout
 	}
 	return textLayout

@@ -3,6 +3,7 @@ package input
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 )
 
@@ -30,7 +31,7 @@ func newText(source *Source, doc *Document) *Text {
 }
 
 func (d *Document) parseText() error {
-	if err := d.source.refuseForeign(false); err != nil {
+	if err := d.refuse(d.source.markedDialect()); err != nil {
 		return err
 	}
 	if d.format.Parse == nil {
@@ -41,11 +42,13 @@ func (d *Document) parseText() error {
 	}
 	t := newText(d.source, d)
 	d.format.Parse(t)
-	if words := t.Peek(); len(words) > 0 {
+	if words := t.Peek(); len(words) > 0 && d.format.Nested {
+		t.Failf("unexpected %s after the end of the instance", quote(words[0]))
+	} else if len(words) > 0 {
 		t.Failf("unexpected %s after the last of the %d jobs", quote(words[0]), len(d.jobPlaces))
 	}
 	if t.err != nil {
-		return cmp.Or(d.source.refuseForeign(true), t.err)
+		return cmp.Or(d.refuse(d.source.dialect()), t.err)
 	}
 	d.slots.endRecord()
 	return nil
@@ -162,6 +165,45 @@ func (t *Text) Int(word Word, what string, limit int) int {
 	}
 	t.FailAt(word, "%s %s %w", what, quote(word.Text), err)
 	return 0
+}
+
+// Among converts a word to the number of a thing, such as a machine, from first to last.
+func (t *Text) Among(word Word, thing string, first, last int) int {
+	number := t.Int(word, "the "+thing, math.MaxInt)
+	if number < first || number > last {
+		t.FailAt(word, "there is no %s %d: they count from %d to %d", thing, number, first, last)
+	}
+	return number
+}
+
+// Expect consumes the number of a thing, such as a job, that must come next.
+func (t *Text) Expect(thing string, number int) {
+	if found := t.Count("the "+thing+"'s number", math.MaxInt); found != number {
+		t.Failf("expected %s %d, found %s %d", thing, number, thing, found)
+	}
+}
+
+// Time converts a word to a whole time from 0, for a parser that builds its instance
+// itself. It is scaled as the instance's units will tell.
+func (t *Text) Time(word Word, what string) int {
+	time := t.SignedTime(word, what)
+	if time < 0 {
+		t.FailAt(word, "%s %s %w", what, quote(word.Text), errNegative)
+	}
+	return time
+}
+
+// SignedTime is Time for a lag, which may be negative.
+func (t *Text) SignedTime(word Word, what string) int {
+	value, err := (&Field{Kind: Count}).accept(parseDecimal(word.Text))
+	time, fits := value.scaled(t.source.TimeDecimals)
+	if err == nil && !fits {
+		err = errTooLarge
+	}
+	if err != nil {
+		t.FailAt(word, "%s %s %w", what, quote(word.Text), err)
+	}
+	return time
 }
 
 // Set adds a word to a setting.

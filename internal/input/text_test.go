@@ -161,29 +161,32 @@ func TestProjectFormats(t *testing.T) {
 		{name: "Patterson cut short", text: "2 1\n4\n3 2 1 2\n", fault: "a.txt:3: the file ends early"},
 		{name: "Patterson miscounted", text: "2 1\n4\n3 2 2 2\n1 1 0\n", fault: "a.txt:4: job 1 ends in the middle of this line"},
 		{name: "cycle", text: "2 0\n1 1 2\n1 1 1\n", fault: "a.txt:2: job 1: the precedences form a cycle: 1 → 2 → 1"},
-		{name: "modes", text: edit("   2        1", "   2        3"), fault: "a.txt:20: job 2 must have exactly one mode"},
-		{name: "nonrenewable", text: edit("0   N", "2   N"), fault: "a.txt:10: the rcpsp problem has renewable resources only"},
+		{name: "modes", text: edit("   2        1", "   2        3"), fault: "a.txt: this is a multi-mode project"},
+		{name: "nonrenewable", text: edit("0   N", "2   N"), fault: "a.txt: this is a multi-mode project"},
+		{name: "modes past the mark", text: strings.Repeat("\n", 5000) + strings.Replace(edit("   2        1", "   2        2"), "3       2    1", "3       2    1\n2 5 1 1", 1), fault: "a.txt:5028: job 2 must have exactly one mode"},
+		{name: "doubly constrained", text: edit("0   D", "1   D"), fault: "a.txt:11: doubly constrained resources cannot be read"},
 		{name: "release date", text: edit("1      0        4", "1      5        4"), fault: "a.txt:15: the project has a release date"},
 		{name: "lost demand", text: edit("3       2    1", "3       2"), fault: "a.txt:27: expected 2 demands, found 1"},
 		{name: "lost section", text: psplib[:strings.Index(psplib, "RESOURCEAV")], fault: "a.txt:29: expected the section"},
 	})
 }
 
-func TestProblemsThatCannotBeSolvedAreNamed(t *testing.T) {
-	const openShop = "number of jobs, number of machines, time seed, machine seed, upper bound, lower bound :\n" +
-		"2 2 7 8 9 9\nprocessing times :\n4 5\n2 1\nmachines :\n2 1\n1 2\n"
+func TestDialectsGoToTheGeneralProblemAlone(t *testing.T) {
 	for _, c := range []struct{ file, text, want string }{
 		{"a.txt", openShop, "an open shop"},
+		{"a.txt", strings.ReplaceAll(openShop, " ", "\u00a0"), "an open shop"},
 		{"a.txt", "# A small open-shop\n2 2\n4 5\n2 1\n", "an open shop"},
 		{"a.FJS", "1 2\n1 1 2 5\n", "a flexible job shop"},
 		{"a.txt", "2 3 1.5\n1 2 1 4 3 6\n2 1 2 5 1 3 7\n", "a flexible job shop"},
 		{"a.mm", psplib, "a multi-mode project"},
 		{"a.txt", "1 1 0 0\n0 1 1 1 [0]\n1 1 1 2 [4]\n", "a project with time lags"},
+		{"a.txt", "a=1;\nsetup_costs=[|1,\n|0|];\nsize=[1,2];\n", "an oven scheduling problem"},
 	} {
 		source, err := input.Decode(c.text, c.file)
 		require.NoError(t, err)
-		_, err = source.Problem(options{})
-		require.ErrorContains(t, err, c.want)
+		told, err := source.Problem(options{})
+		require.NoError(t, err)
+		require.Equal(t, "general", told)
 		for _, problem := range []string{"flowshop", "jobshop", "rcpsp"} {
 			_, _, err = readers[problem](strings.NewReader(c.text), options{File: c.file})
 			require.ErrorContains(t, err, c.want, problem)

@@ -64,7 +64,7 @@ func resemblesShop(t *input.Text) bool {
 	}
 	isMatrix := shop.Numbers() == shop.Jobs*shop.Machines && t.HasWidths(shop.Jobs)
 	if isMatrix && !t.Contains("initial seed") { // Taillard's caption for flow shops, as a comment.
-		t.Assume("read as a flow shop with a row for each machine; an open shop looks the same, but cannot be solved. Pass --problem flowshop to confirm")
+		t.Assume("read as a flow shop with a row for each machine; an open shop looks the same. Pass --problem flowshop to confirm, or --problem general for an open shop")
 	}
 	return isMatrix
 }

@@ -26,13 +26,13 @@ var format = input.Register(input.Format{
 		input.Predecessors,
 	},
 	Parse: func(t *input.Text) {
-		if isPSPLIB(t) {
+		if t.IsProject() {
 			readPSPLIB(t)
 		} else {
 			readPatterson(t)
 		}
 	},
-	Resembles: func(t *input.Text) bool { return isPSPLIB(t) || resemblesPatterson(t) },
+	Resembles: func(t *input.Text) bool { return t.IsProject() || resemblesPatterson(t) },
 })
 
 func build(d *input.Document) *Instance {
@@ -55,6 +55,30 @@ func build(d *input.Document) *Instance {
 		}
 	}
 	return in
+}
+
+// readPSPLIB reads a project with one mode for each job and only renewable resources.
+func readPSPLIB(t *input.Text) {
+	project := t.Project(input.MaxJobs, input.MaxValues)
+	if len(project.Capacities) > project.Renewable {
+		t.FailAt(project.Capacities[0], "the rcpsp problem has renewable resources only: pass --problem general")
+	}
+	for _, capacity := range project.Capacities {
+		t.Set("capacities", capacity)
+	}
+	for j, job := range project.Jobs {
+		if len(job.Modes) > 1 {
+			t.FailAt(job.Modes[1].Duration, "job %d must have exactly one mode in the rcpsp problem: pass --problem general", j+1)
+		}
+		t.Put("duration", job.Modes[0].Duration)
+		for _, demand := range job.Modes[0].Demands {
+			t.Put("demands", demand)
+		}
+		for _, successor := range job.Successors {
+			t.Put("successors", successor)
+		}
+		t.EndJob()
+	}
 }
 
 // readPatterson reads the numbers of jobs and resources, the capacities, and
