@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -66,17 +67,25 @@ func (f *inputFlags) readChecked(cmd *cobra.Command, path, resultPath string) (t
 }
 
 func checkTask(t task) report.Check {
-	check := report.Check{Measure: t.problem.objective}
-	objective, err := t.instance.Check(t.schedule)
+	check := report.Check{Measure: t.measure()}
+	values, err := t.objectives()
 	if err != nil {
 		if check.Broken = audit.InUnits(err, t.units); check.Broken == nil {
 			check.Broken = []string{err.Error()}
 		}
 		return check
 	}
-	check.Objective = check.Measure.Unit(t.units).Format(objective)
+	var levels []string
+	for _, value := range values {
+		levels = append(levels, check.Measure.Unit(t.units).Format(value))
+	}
+	if check.Objective = levels[0]; len(levels) > 1 {
+		check.Objectives = levels
+	}
 	if claimed := t.saved.Objective(); claimed != "" && claimed != check.Objective {
 		check.Broken = []string{fmt.Sprintf("the result claims the objective %s, but its schedule gives %s", claimed, check.Objective)}
+	} else if claimed := t.saved.Objectives(); claimed != nil && !slices.Equal(claimed, levels) {
+		check.Broken = []string{fmt.Sprintf("the result claims the objectives %s, but its schedule gives %s", claimed, levels)}
 	}
 	return check
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/cpsolve/cpsolve/models/batch"
 	"github.com/cpsolve/cpsolve/models/binpack"
 	"github.com/cpsolve/cpsolve/models/flowshop"
+	"github.com/cpsolve/cpsolve/models/general"
 	"github.com/cpsolve/cpsolve/models/jobshop"
 	"github.com/cpsolve/cpsolve/models/parallel"
 	"github.com/cpsolve/cpsolve/models/preparation"
@@ -101,5 +102,16 @@ func binpackGenerator(cmd *cobra.Command) generateFunc {
 	return func(jobs, seed int) (models.Instance, error) {
 		options.Jobs, options.Seed = jobs, seed
 		return binpack.Generate(options)
+	}
+}
+
+func generalGenerator(cmd *cobra.Command) generateFunc {
+	var options general.GenerateOptions
+	addPositive(cmd, &options.Stages, "stages", 4, "number of work centres that each job passes, besides the oven")
+	addPositive(cmd, &options.Machines, "machines", 3, "number of machines in each work centre")
+	addPositive(cmd, &options.Families, "families", 5, "number of job families")
+	return func(jobs, seed int) (models.Instance, error) {
+		options.Jobs, options.Seed = jobs, seed
+		return general.Generate(options)
 	}
 }

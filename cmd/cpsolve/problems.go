@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"math"
 	"strings"
 
 	"github.com/cpsolve/cpsolve/internal/audit"
@@ -11,6 +12,7 @@ import (
 	"github.com/cpsolve/cpsolve/models/batch"
 	"github.com/cpsolve/cpsolve/models/binpack"
 	"github.com/cpsolve/cpsolve/models/flowshop"
+	"github.com/cpsolve/cpsolve/models/general"
 	"github.com/cpsolve/cpsolve/models/jobshop"
 	"github.com/cpsolve/cpsolve/models/parallel"
 	"github.com/cpsolve/cpsolve/models/preparation"
@@ -35,6 +37,7 @@ var problems = []problem{
 	{"jobshop", makespan, reader(jobshop.Read), jobshop.Methods, jobshopGenerator},
 	{"rcpsp", makespan, reader(rcpsp.Read), rcpsp.Methods, rcpspGenerator},
 	{"binpack", report.Objective{Name: "number of bins", Timeless: true}, reader(binpack.Read), binpack.Methods, binpackGenerator},
+	{"general", makespan, reader(general.Read), general.Methods, generalGenerator},
 }
 
 var makespan = report.Objective{Name: "makespan"}
@@ -46,6 +49,29 @@ func reader[I models.Instance](read func(io.Reader, models.ReadOptions) (I, mode
 	return func(r io.Reader, options models.ReadOptions) (models.Instance, models.Units, error) {
 		return read(r, options)
 	}
+}
+
+// measure describes the objective, which in the general problem an instance may choose.
+func (t task) measure() report.Objective {
+	in, isGeneral := t.instance.(*general.Instance)
+	if !isGeneral || in.Objective == nil {
+		return t.problem.objective
+	}
+	var names []string
+	for _, level := range in.Objective {
+		level.TardyJobs /= int(math.Pow10(t.units.Time.Decimals)) // Read has scaled it with the times.
+		names = append(names, level.String())
+	}
+	return report.Objective{Name: names[0], Then: names[1:]}
+}
+
+// objectives checks the schedule, and returns every level of its objective.
+func (t task) objectives() ([]int, error) {
+	if in, isGeneral := t.instance.(*general.Instance); isGeneral {
+		return in.Objectives(t.schedule)
+	}
+	objective, err := t.instance.Check(t.schedule)
+	return []int{objective}, err
 }
 
 // details returns what an instance adds to the rows of its schedule.

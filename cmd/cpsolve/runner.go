@@ -150,7 +150,7 @@ func (r *runner) runInstance(source *input.Source, entry *report.Entry) error {
 		return err
 	}
 	r.last = t.instance
-	entry.Problem, entry.Measure, entry.Units = t.problem.name, t.problem.objective, t.units
+	entry.Problem, entry.Measure, entry.Units = t.problem.name, t.measure(), t.units
 
 	options := r.options
 	options.Start = t.schedule

@@ -54,6 +54,24 @@ func TestCheck(t *testing.T) {
 	require.JSONEq(t, `{"format": 1, "valid": false, "broken": ["job 1 is missing"]}`, o.stdout)
 }
 
+func TestCheckOfLevels(t *testing.T) {
+	inFolder(t, map[string]string{
+		"a.json": `{"tasks": [{"name": "a", "modes": [{"duration": 2, "cost": 7}]}], "objective": [{"cost": 2, "tardy_jobs": 3}, {"makespan": 1}]}`,
+		"a.fjs":  "1 2\n1 2 1 5 2 2\n",
+	})
+	const rows = `"schedule": [{"task": "a", "mode": 1, "start": 0.5, "end": 2.5}]}`
+	for saved, want := range map[string]outcome{
+		`{"objectives": [14, 2.5], ` + rows: {stdout: "valid: 3 × tardy jobs + 2 × cost 14, then makespan 2.5\n"},
+		`{"objectives": [14, 2], ` + rows:   {status: exitFailed, stdout: "invalid:\n  the result claims the objectives [14 2], but its schedule gives [14 2.5]\n"},
+	} {
+		require.Equal(t, want, cpsolveWith(t.Context(), saved, "check a.json -"))
+	}
+	require.JSONEq(t, `{"format": 1, "valid": true, "objective": 14, "objectives": [14, 2.5]}`,
+		cpsolveWith(t.Context(), "{"+rows, "check a.json - --output json").stdout)
+	require.Equal(t, outcome{stdout: "valid: makespan 2.5\n"},
+		cpsolveWith(t.Context(), `{"schedule": [{"task": "J1.1", "mode": 2, "start": 0.5, "end": 2.5}]}`, "check a.fjs -"))
+}
+
 func TestOneBadFileDoesNotStopTheRest(t *testing.T) {
 	inFolder(t, map[string]string{"a.json": oven, "bad.json": "{", "c.csv": "size,duration,due\n1,2,0\n"})
 	o := cpsolve(t, "solve a.json bad.json c.csv --capacity 10 --save all.json")
@@ -159,8 +177,9 @@ func TestGenerateSolveCheck(t *testing.T) {
 			inFolder(t, map[string]string{"a.json": instance.stdout})
 			solved := cpsolve(t, "solve a.json --workers 1 --output json")
 			require.Equal(t, "optimal", solved.result(t).Status)
-			want := "valid: " + p.objective.Name + " " + string(solved.result(t).Objective) + "\n"
-			require.Equal(t, outcome{stdout: want}, cpsolveWith(t.Context(), solved.stdout, "check a.json -"))
+			checked := cpsolveWith(t.Context(), solved.stdout, "check a.json -")
+			require.Zero(t, checked.status, checked.stdout)
+			require.Regexp(t, "^valid: [a-z ]+ "+string(solved.result(t).Objective)+"(, then .*)?\n$", checked.stdout)
 			require.NotEmpty(t, cpsolve(t, "bound a.json --output json").result(t).Bound)
 		})
 	}
