@@ -28,7 +28,9 @@ type makespan struct {
 func (c makespan) Post(p *Setup) error {
 	r := p.Add(&c).Priority(Expensive)
 	ends := make([]IntVar, len(c.tasks))
-	p.outline.Extremes = append(p.outline.Extremes, Extreme{Result: c.result, Vars: ends})
+	if !slices.ContainsFunc(c.tasks, func(t Task) bool { return t.optional }) {
+		p.outline.Extremes = append(p.outline.Extremes, Extreme{Result: c.result, Vars: ends})
+	}
 	for i, t := range c.tasks {
 		ends[i] = t.End
 		r.Watch(OnMax, t.End, t.Present.IntVar)

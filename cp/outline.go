@@ -39,8 +39,8 @@ type Row struct {
 	Equal        bool
 }
 
-// Extreme says that Result is the greatest of some variables, or the least. Of a makespan it
-// lists the ends, of which only those of present tasks count.
+// Extreme says that Result is the greatest of some variables and of its own least value, or
+// the other way round.
 type Extreme struct {
 	Result IntVar
 	Vars   []IntVar

@@ -30,11 +30,8 @@ func Explain(ctx context.Context, m *cp.Model, options Options) (Conflict, error
 	if err := options.validate(solving); err != nil {
 		return Conflict{}, err
 	}
-	if options.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
-		defer cancel()
-	}
+	ctx, cancel := options.limit(ctx)
+	defer cancel()
 	options = Options{Workers: options.Workers, Seed: options.Seed, Branching: options.Branching, NodeLimit: options.NodeLimit, SolutionLimit: 1}
 	whole, err := Solve(ctx, m, options)
 	if whole.Status == Optimal {

@@ -46,6 +46,8 @@ type Options struct {
 	OnSolution func(cp.Solution)
 	// OnBound is called for each better bound. The two are never called concurrently.
 	OnBound func(bound int)
+
+	held []cp.IntVar // earlier objectives, which the model keeps within bounds
 }
 
 // Result is what a search has established.

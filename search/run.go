@@ -41,11 +41,8 @@ func execute(ctx context.Context, m *cp.Model, options Options, p purpose, lead 
 	if m == nil {
 		return Result{}, errors.New("the model is nil")
 	}
-	if options.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, options.TimeLimit)
-		defer cancel()
-	}
+	ctx, cancel := options.limit(ctx)
+	defer cancel()
 	r := newRun(m, options, p)
 	config := portfolio.Config[cp.Solution]{Workers: options.Workers, NodeLimit: options.NodeLimit, Gap: options.Gap}
 	if p != enumerating {
@@ -81,6 +78,14 @@ func (o *Options) validate(p purpose) error {
 	return nil
 }
 
+// limit returns a context that ends at the time limit.
+func (o *Options) limit(ctx context.Context) (context.Context, context.CancelFunc) {
+	if o.TimeLimit > 0 {
+		return context.WithTimeout(ctx, o.TimeLimit)
+	}
+	return ctx, func() {}
+}
+
 func newRun(m *cp.Model, options Options, p purpose) *run {
 	r := &run{options: options, purpose: p, reported: portfolio.NoBound, Run: &tree.Run{
 		Model: m, Workers: portfolio.Workers(options.Workers), Seed: options.Seed, ExactNodes: options.NodeLimit > 0, Cutoff: options.Cutoff,
@@ -90,7 +95,7 @@ func newRun(m *cp.Model, options Options, p purpose) *run {
 	} else {
 		r.Objective, r.Sense = m.Objective()
 	}
-	r.team = &team.Team{Run: r.Run}
+	r.team = &team.Team{Run: r.Run, Held: options.held}
 	advice := options.Advice
 	if options.Branching != nil { // a team then only completes assignments
 		advice = options.Branching

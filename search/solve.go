@@ -13,7 +13,14 @@ import (
 //
 // Reaching a limit or the end of ctx is no error, and neither is infeasibility. An error is
 // a mistake in the model or the options, or a faulty propagator, which it names.
+//
+// Objectives in order of priority are minimised one after the other. Under a limit, each leaves
+// a fifth of what is left to those after it. The result's objective and bound are the first one's,
+// and so are the options' Target, Cutoff and Members; Optimal holds for all.
 func Solve(ctx context.Context, m *cp.Model, options Options) (Result, error) {
+	if m != nil && len(m.TieBreaks()) > 0 {
+		return solveInOrder(ctx, m, options)
+	}
 	return execute(ctx, m, options, solving, (*run).solve)
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/cpsolve/cpsolve/globals"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/search"
+	"github.com/cpsolve/cpsolve/search/internal/anneal"
 	"github.com/cpsolve/cpsolve/search/internal/genetic"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
 	"github.com/cpsolve/cpsolve/search/internal/tabu"
@@ -58,27 +59,28 @@ type strictHost struct {
 	t           *testing.T
 	solver      *cp.Solver
 	layout      *layout.Layout
-	best        []int
 	upper       int
 	goal, steps int
 }
 
-func (h *strictHost) Best() []int { return h.best }
-func (h *strictHost) Upper() int  { return h.upper }
+func (h *strictHost) Best() *layout.Schedule { return nil }
+func (h *strictHost) Upper() int             { return h.upper }
 
 func (h *strictHost) Spend(steps int) bool {
 	h.steps += steps
 	return h.steps < 1e8 && h.upper > h.goal
 }
 
-func (h *strictHost) Offer(starts []int) {
+func (h *strictHost) Rested() bool { return true }
+
+func (h *strictHost) Offer(s *layout.Schedule) bool {
 	h.solver.Push()
 	defer h.solver.Pop()
-	for i, op := range h.layout.Ops {
-		require.True(h.t, h.solver.Assume(op.Start.Equal(starts[i])))
-	}
-	require.Less(h.t, starts[h.layout.Goal], h.upper)
-	h.best, h.upper = starts, starts[h.layout.Goal]
+	require.True(h.t, h.solver.Assume(h.layout.Times(h.layout.Choices(nil, s), s, false)...))
+	cost, _ := h.layout.Evaluate(s, nil, make([]int, len(h.layout.Cost.Nodes)))
+	require.Equal(h.t, h.solver.Store().Min(h.layout.Ops[h.layout.Goal].Start), cost)
+	h.upper = min(h.upper, cost)
+	return true
 }
 
 // eachProject runs a test on random projects, whose optimum failure-directed search provides.
@@ -101,7 +103,7 @@ func eachProject(t *testing.T, count int, kind projectKind, test func(h *strictH
 
 func layoutOf(m *cp.Model, solver *cp.Solver) *layout.Layout {
 	objective, sense := m.Objective()
-	return layout.New(solver, objective, sense)
+	return layout.New(solver, layout.Aim{Objective: objective, Sense: sense, Declared: len(m.IntVars())})
 }
 
 func TestLearningProvesTheOptimum(t *testing.T) {
@@ -124,6 +126,14 @@ func TestGeneticSearchFindsTheOptimum(t *testing.T) {
 	eachProject(t, 100, projectKind{}, func(h *strictHost, optimum int, r *rand.Rand) {
 		h.goal = optimum
 		genetic.New(h.layout).Run(h, r)
+		require.Equal(t, optimum, h.upper)
+	})
+}
+
+func TestAnnealingFindsTheOptimum(t *testing.T) {
+	eachProject(t, 100, projectKind{}, func(h *strictHost, optimum int, r *rand.Rand) {
+		h.goal = optimum
+		anneal.Run(h.layout, h, r, h.layout.NewSchedule())
 		require.Equal(t, optimum, h.upper)
 	})
 }

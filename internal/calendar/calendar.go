@@ -100,3 +100,26 @@ func (h *Hours) StartToReach(end, work int) int {
 	before := h.worked[i] + max(end-h.shifts[i].From, 1) - work // the least open time before its start
 	return h.whenWorked(max(before, 0)+1) - 1
 }
+
+// Close returns when the last shift ends.
+func (h *Hours) Close() int {
+	if len(h.shifts) == 0 {
+		return 0
+	}
+	return h.shifts[len(h.shifts)-1].To
+}
+
+// Common returns the shifts that two lists have in common.
+func Common(a, b []cp.Shift) []cp.Shift {
+	common := []cp.Shift{}
+	for len(a) > 0 && len(b) > 0 {
+		if from, to := max(a[0].From, b[0].From), min(a[0].To, b[0].To); from < to {
+			common = append(common, cp.Shift{From: from, To: to})
+		}
+		if a[0].To > b[0].To {
+			a, b = b, a
+		}
+		a = a[1:]
+	}
+	return common
+}

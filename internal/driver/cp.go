@@ -31,8 +31,13 @@ func (l Link[S]) Solve(ctx context.Context, board *portfolio.Board[S], settings 
 	if best, objective, found := board.Best(); found && l.Encode != nil {
 		options.Start, started = l.Encode(best), objective
 	}
-	// The cutoff must let the start through, so it begins once that has been beaten.
-	options.Cutoff = func() (int, bool) { return board.Upper(), board.Upper() < started }
+	if len(l.Model.TieBreaks()) > 0 {
+		board.BreakTies(true)
+		options.Gap = settings.gap
+	} else {
+		// The cutoff must let the start through, so it begins once that has been beaten.
+		options.Cutoff = func() (int, bool) { return board.Upper(), board.Upper() < started }
+	}
 	return relay(ctx, search.Solve, l.Model, board, options)
 }
 
@@ -47,6 +52,9 @@ func relay[S any](ctx context.Context, run searcher, m *cp.Model, board *portfol
 	// A model may leave out what is no better than the board's solution.
 	options.OnBound = func(bound int) { board.Prove(min(bound, board.Upper())) }
 	result, err := run(ctx, m, options)
+	if result.Status == search.Optimal {
+		board.BreakTies(false)
+	}
 	if result.Status == search.Infeasible {
 		board.Prove(board.Upper())
 	}

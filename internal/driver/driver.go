@@ -52,7 +52,7 @@ func (p *Problem[I, S]) Solve(ctx context.Context, in I, options models.Options)
 	result.Objective = &objective
 	result.Schedule = append(result.Schedule, schedule...)
 	result.Status = search.Feasible
-	if objective == outcome.Lower {
+	if objective == outcome.Lower && !outcome.Tied {
 		result.Status = search.Optimal
 	}
 	return result, nil

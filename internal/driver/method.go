@@ -40,7 +40,7 @@ func choose[I, S any](problem string, methods []Method[I, S], options models.Opt
 	for _, method := range methods {
 		if method.Name == name {
 			params, err := resolve(name, method.Params, options.Params)
-			return method, Settings{Workers: portfolio.Workers(options.Workers), Seed: options.Seed, params: params}, err
+			return method, Settings{Workers: portfolio.Workers(options.Workers), Seed: options.Seed, gap: options.Gap, params: params}, err
 		}
 		names = append(names, method.Name)
 	}

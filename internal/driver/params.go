@@ -54,6 +54,7 @@ func Float(name, summary string, fallback, low, high float64) Param {
 type Settings struct {
 	Workers int // at least 1
 	Seed    int
+	gap     float64
 	params  map[string]string
 }
 

@@ -33,6 +33,8 @@ type Board[S any] struct {
 	members int
 
 	nodes atomic.Int64
+	// ties is set while solutions of equal objective are still to be told apart.
+	ties atomic.Bool
 }
 
 // Upper returns the objective of the best solution, or [Infinity].
@@ -51,12 +53,12 @@ func (b *Board[S]) Best() (solution S, objective int, found bool) {
 // Offer keeps a solution if it beats the best one, and reports whether it did.
 // A kept solution belongs to the board, so offer a copy.
 func (b *Board[S]) Offer(objective int, solution S) bool {
-	if objective >= b.Upper() {
+	if !b.beats(objective) {
 		return false
 	}
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if objective >= b.Upper() {
+	if !b.beats(objective) {
 		return false
 	}
 	b.best = solution
@@ -67,6 +69,14 @@ func (b *Board[S]) Offer(objective int, solution S) bool {
 	b.review()
 	return true
 }
+
+func (b *Board[S]) beats(objective int) bool {
+	return objective < b.Upper() || objective == b.Upper() && b.ties.Load()
+}
+
+// BreakTies says whether a member is choosing among solutions of equal objective. While it is,
+// the latest of those is kept, and bounds that meet neither end the run nor settle its outcome.
+func (b *Board[S]) BreakTies(breaking bool) { b.ties.Store(breaking) }
 
 // Prove records that no solution at all has an objective below bound. A complete search
 // ends with Prove(Upper()). A bound above a known solution fails the run.
@@ -92,7 +102,7 @@ func (b *Board[S]) review() {
 	if b.config.OnChange != nil {
 		b.config.OnChange(lower, upper)
 	}
-	if lower == upper || b.config.Gap > 0 && Gap(lower, upper) <= b.config.Gap {
+	if !b.ties.Load() && (lower == upper || b.config.Gap > 0 && Gap(lower, upper) <= b.config.Gap) {
 		b.stop()
 	}
 }

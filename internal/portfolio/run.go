@@ -27,6 +27,7 @@ type Outcome[S any] struct {
 	Best         S
 	Lower, Upper int
 	Nodes        int
+	Tied         bool // another solution of the same objective may be better
 }
 
 // host is what a run takes over from the run it is nested in.
@@ -65,7 +66,7 @@ func Run[S any](ctx context.Context, config Config[S], first Member[S]) (Outcome
 
 	b.serve(first)
 	<-b.done
-	return Outcome[S]{Best: b.best, Lower: b.Lower(), Upper: b.Upper(), Nodes: int(b.nodes.Load())}, b.err
+	return Outcome[S]{Best: b.best, Lower: b.Lower(), Upper: b.Upper(), Nodes: int(b.nodes.Load()), Tied: b.ties.Load()}, b.err
 }
 
 // Go adds a member to the run. Only a member may call it.

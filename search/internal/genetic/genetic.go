@@ -5,11 +5,13 @@ package genetic
 
 import (
 	"cmp"
+	"math"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/cpsolve/cpsolve/search/internal/elite"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
+	"github.com/cpsolve/cpsolve/search/internal/timetable"
 )
 
 // Each turn tries so many children of two parents, and then so many mutants of the best.
@@ -20,38 +22,41 @@ var firstEra = elite.Plan{Size: 30, Generations: 40, SizeGrowth: 1.4, Growth: 1.
 // Search is shared by the workers that run it.
 type Search struct {
 	*project
-	order []int // in which arcs lead forward
-	pool  *elite.Pool[*genome]
+	pool *elite.Pool[*genome]
 }
 
 // genome is a schedule, and the list in each direction that it gives.
 type genome struct {
-	starts []int32
-	lists  [2][]int32
-	cost   int
+	*layout.Schedule
+	lists [2][]int32
+	cost  int
 }
 
-func newGenome(jobs int) *genome {
-	return &genome{starts: make([]int32, jobs), lists: [2][]int32{make([]int32, jobs), make([]int32, jobs)}}
+func (p *project) newGenome() *genome {
+	return &genome{p.NewSchedule(), [2][]int32{make([]int32, len(p.order)), make([]int32, len(p.order))}, math.MaxInt}
 }
 
-// New returns nil if the layout is not of the kind that the search handles.
+// New returns nil if the layout is not of the kind that the search handles. It ignores maximal
+// lags and leaves optional tasks out, so it pays only as long as the model allows that.
 func New(l *layout.Layout) *Search {
-	order := l.Forward()
-	if order == nil {
+	if !l.MinimisesMakespan() || slices.ContainsFunc(l.Resources, func(r layout.Resource) bool { return r.Setups != nil }) {
 		return nil
 	}
-	p := newProject(l)
+	links, ok := l.Links()
+	if !ok {
+		return nil
+	}
+	p := newProject(l, links)
 	if p == nil {
 		return nil
 	}
-	return &Search{project: p, order: order, pool: elite.New(firstEra, distance)}
+	return &Search{project: p, pool: elite.New(firstEra, distance)}
 }
 
 func distance(a, b *genome) int {
 	total := 0
-	for i, start := range a.starts {
-		total += int(max(start-b.starts[i], b.starts[i]-start))
+	for i, start := range a.Starts {
+		total += min(max(start-b.Starts[i], b.Starts[i]-start), math.MaxInt/len(a.Starts))
 	}
 	return total
 }
@@ -59,11 +64,12 @@ func distance(a, b *genome) int {
 // breeder is one worker of the search.
 type breeder struct {
 	*decoder
-	order  []int
 	host   layout.Host
 	random *rand.Rand
 
 	list        []int32
+	ledger      *timetable.Ledger // has the list's modes
+	choices     []int             // the jobs whose mode it changes
 	taken       []bool
 	best, trial *genome
 	goOn        bool
@@ -71,17 +77,17 @@ type breeder struct {
 
 // Run searches until the host says to stop.
 func (s *Search) Run(host layout.Host, random *rand.Rand) {
-	count := len(s.jobs)
 	b := &breeder{
-		order: s.order, decoder: newDecoder(s.project), host: host, random: random,
-		list: make([]int32, count), taken: make([]bool, count), trial: newGenome(count), goOn: true,
+		decoder: newDecoder(s.project), host: host, random: random, ledger: timetable.NewLedger(s.Layout),
+		list: make([]int32, len(s.order)), taken: make([]bool, len(s.jobs)), trial: s.newGenome(), goOn: true,
 	}
+	b.choices = slices.DeleteFunc(slices.Clone(b.ledger.Choices()), func(op int) bool { return !s.Ops[op].Certain })
 	for b.goOn {
 		turn := s.pool.Next(random)
-		b.best = newGenome(count)
-		b.best.cost = s.horizon + 1
-		b.breed(turn)
-		s.pool.Add(turn, elite.Member[*genome]{Solution: b.best, Cost: b.best.cost})
+		b.best = s.newGenome()
+		if b.breed(turn); b.best.cost < math.MaxInt {
+			s.pool.Add(turn, elite.Member[*genome]{Solution: b.best, Cost: b.best.cost})
+		}
 	}
 }
 
@@ -93,13 +99,14 @@ func (b *breeder) breed(turn elite.Turn[*genome]) {
 			b.draw()
 		} else {
 			direction = b.random.IntN(2)
-			b.cross(turn.Parents[i%2].lists[direction], turn.Parents[1-i%2].lists[direction])
+			b.cross(turn.Parents[i%2], turn.Parents[1-i%2], direction)
 		}
 		b.try(direction)
 	}
-	for i := 0; i < mutants && b.goOn; i++ {
+	for i := 0; i < mutants && b.goOn && b.best.cost < math.MaxInt; i++ {
 		direction := b.random.IntN(2)
 		copy(b.list, b.best.lists[direction])
+		b.ledger.Load(b.best.Modes)
 		for range 1 + b.random.IntN(3) {
 			b.mutate(direction)
 		}
@@ -107,72 +114,114 @@ func (b *breeder) breed(turn elite.Turn[*genome]) {
 	}
 }
 
+// repairsPerChoice is the effort of making a child's modes fit the stocks.
+const repairsPerChoice = 10
+
 // try decodes and justifies the list, and keeps the schedule if it is no worse than the best.
 func (b *breeder) try(direction int) {
-	g := b.trial
-	if direction == forward {
-		b.decode(b.list, forward)
-		b.turn(b.list, g.lists[backward])
-	} else {
-		copy(g.lists[backward], b.list)
+	g, modes := b.trial, b.ledger.Modes
+	b.work += 10 * b.ledger.Repair(b.random, repairsPerChoice*len(b.choices))
+	if b.ledger.Shortage == 0 {
+		if direction == forward {
+			b.decode(b.list, modes, forward)
+			b.turn(b.list, g.lists[backward])
+		} else {
+			copy(g.lists[backward], b.list)
+		}
+		b.decodeAndChoose(g.lists[backward], backward)
+		b.turn(g.lists[backward], g.lists[forward])
+		b.decodeAndChoose(g.lists[forward], forward)
+		if g.cost = b.starts[b.Goal]; g.cost <= b.best.cost {
+			b.turn(g.lists[forward], g.lists[backward])
+			g.Set(&layout.Schedule{Modes: modes, Starts: b.starts, Ends: b.ends})
+			if b.best, b.trial = g, b.best; g.cost < b.host.Upper() {
+				b.host.Offer(g.Schedule)
+			}
+		}
 	}
-	b.decode(g.lists[backward], backward)
-	b.turn(g.lists[backward], g.lists[forward])
-	b.decode(g.lists[forward], forward)
-	if g.cost = int(b.starts[b.goal]); g.cost <= b.best.cost {
-		b.turn(g.lists[forward], g.lists[backward])
-		copy(g.starts, b.starts)
-		b.best, b.trial = g, b.best
-		b.offer(g)
-	}
-	b.goOn = b.host.Spend(40*len(b.list) + len(b.list)*int(b.end)/32)
+	b.goOn, b.work = b.host.Spend(b.work+4*len(b.list)), 0
 }
 
-func (b *breeder) offer(g *genome) {
-	if b.origin+g.cost >= b.host.Upper() {
+// decodeAndChoose is decode, but gives some jobs the mode that ends soonest and that the stocks
+// allow (Van Peteghem and Vanhoucke 2010).
+func (b *breeder) decodeAndChoose(list []int32, direction int) {
+	if len(b.choices) == 0 {
+		b.decode(list, b.ledger.Modes, direction)
 		return
 	}
-	starts := make([]int, len(g.starts))
-	for i, start := range g.starts {
-		starts[i] = b.origin + int(start)
+	b.reset()
+	for _, i := range list {
+		ready, by := b.ready(i, direction)
+		modes, chosen := b.jobs[i].modes, b.ledger.Modes[i]
+		start, at := b.fit(&modes[chosen], ready, by)
+		if len(modes) > 1 && b.Ops[i].Certain && b.random.Float64() < CH {
+			for k := range modes {
+				end := start + modes[chosen].length
+				if k == chosen || ready+modes[k].length >= end || !b.ledger.Try(int(i), k) {
+					continue
+				}
+				if other, step := b.fit(&modes[k], ready, by); other+modes[k].length < end {
+					chosen, start, at = k, other, step
+				}
+				b.ledger.Choose(int(i), chosen)
+			}
+		}
+		b.place(i, &modes[chosen], start, at)
 	}
-	b.host.Offer(starts)
 }
+
+var CH, MUT = 0.3, 2
 
 // draw makes a random list, in which jobs with much to follow tend to come first.
 func (b *breeder) draw() {
-	tails := b.trial.starts
+	for _, op := range b.choices {
+		b.ledger.Choose(op, b.random.IntN(len(b.jobs[op].modes)))
+	}
+	b.work += 10 * b.ledger.Repair(b.random, 20*repairsPerChoice*len(b.choices))
+	tails := b.trial.Starts
 	for k, i := range slices.Backward(b.order) {
 		j := &b.jobs[i]
-		tails[i], b.list[k] = 0, int32(i)
+		tails[i], b.list[k] = 0, i
 		for _, w := range j.waits[backward] {
 			tails[i] = max(tails[i], tails[w.job])
 		}
-		tails[i] += b.random.Int32N(2*j.length + 1)
+		tails[i] += b.random.IntN(2*j.modes[b.ledger.Modes[i]].length + 1)
 	}
 	slices.SortStableFunc(b.list, func(x, y int32) int { return cmp.Compare(tails[y], tails[x]) })
 }
 
 // cross fills the list from the mother, but in the middle from the father.
-func (b *breeder) cross(mother, father []int32) {
-	first, second := b.random.IntN(len(mother)+1), b.random.IntN(len(mother)+1)
+func (b *breeder) cross(mother, father *genome, direction int) {
+	first, second := b.random.IntN(len(b.list)+1), b.random.IntN(len(b.list)+1)
 	clear(b.taken)
 	filled := 0
-	take := func(parent []int32, until int) {
+	take := func(parent *genome, until int) {
 		for k := 0; filled < until; k++ {
-			if i := parent[k]; !b.taken[i] {
-				b.taken[i], b.list[filled] = true, i
+			if i := parent.lists[direction][k]; !b.taken[i] {
+				b.taken[i], b.list[filled], b.trial.Modes[i] = true, i, parent.Modes[i]
 				filled++
 			}
 		}
 	}
 	take(mother, min(first, second))
 	take(father, max(first, second))
-	take(mother, len(mother))
+	take(mother, len(b.list))
+	b.ledger.Load(b.trial.Modes)
+	for range b.random.IntN(MUT + 1) {
+		b.changeMode()
+	}
+}
+
+func (b *breeder) changeMode() {
+	if len(b.choices) > 0 {
+		op := b.choices[b.random.IntN(len(b.choices))]
+		b.ledger.Choose(op, b.random.IntN(len(b.jobs[op].modes)))
+	}
 }
 
 // mutate moves a job to a random place between those that it is linked to.
 func (b *breeder) mutate(direction int) {
+	b.changeMode()
 	from := b.random.IntN(len(b.list))
 	i := b.list[from]
 	linked := func(other int32, direction int) bool {

@@ -5,11 +5,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/cpsolve/cpsolve/search/internal/elite"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
 )
 
 // walker is one tabu search. It moves an operation of a critical block to an end of the
 // block, or one at an end into it (the neighbourhood N7 of Zhang, Li, Guan and Rao 2007).
+// transfer.go has the moves to another machine.
 type walker struct {
 	*graph
 	host   layout.Host
@@ -26,13 +28,29 @@ type walker struct {
 	ties, seen     int
 	steps          int
 
+	// modeUntil says, by a hash of an operation and a mode, until when it may not go back to that.
+	modeUntil [1 << tabuBits]int32
+
 	block, path []int32
+	kept        plan // the best of this walk
+	schedule    *layout.Schedule
 }
 
-// move shifts the first operation of a run beyond the last.
+func newWalker(g *graph, host layout.Host, random *rand.Rand) *walker {
+	w := &walker{graph: g, host: host, random: random, dawn: g.Ops[g.goal].Earliest, schedule: g.NewSchedule()}
+	for _, op := range g.Ops {
+		w.dawn = min(w.dawn, op.Earliest)
+	}
+	return w
+}
+
+// move shifts the first operation of a run beyond the last. If it has a mode, it instead transfers
+// the first to that, just after the last.
 type move struct {
 	first, last int32
 	side        side
+	mode        int   // or -1
+	next        int32 // after the transfer
 	estimate    int
 }
 
@@ -48,34 +66,38 @@ const (
 
 // improve walks from the current schedule until it has not beaten its record for a number
 // of moves. It returns the best schedule, and false if the search is over.
-func (w *walker) improve(patience int) (best schedule, goOn bool) {
+func (w *walker) improve(patience int) (best elite.Member[*plan], goOn bool) {
 	clear(w.tabuUntil[:])
+	clear(w.modeUntil[:])
 	w.clock, w.record = 0, w.makespan()
-	order := slices.Clone(w.order)
+	w.keep()
 	goOn = true
 	for idle := 0; goOn && idle < patience && w.step(); idle++ {
 		if w.makespan() < w.record {
 			w.record, idle = w.makespan(), 0
-			copy(order, w.order)
+			w.keep()
 		}
 		goOn, w.steps = w.host.Spend(w.steps+len(w.order)), 0
 		if w.clock%offerEvery == 0 && w.makespan() < w.host.Upper() {
 			w.offer()
 		}
 	}
-	w.load(order)
+	w.load(&w.kept)
 	if w.record < w.host.Upper() {
 		w.offer()
 	}
-	return schedule{Solution: w.byStart(), Cost: w.record}, goOn
+	return elite.Member[*plan]{Solution: w.snapshot(), Cost: w.record}, goOn
 }
 
 func (w *walker) offer() {
-	starts := make([]int, len(w.order))
-	for i := range starts {
-		starts[i] = w.start(int32(i))
+	for i, mode := range w.modes {
+		w.schedule.Modes[i], w.schedule.Starts[i], w.schedule.Ends[i] = mode, w.start(int32(i)), w.nodes[i].sides[before].reach
 	}
-	w.host.Offer(starts)
+	w.host.Offer(w.schedule)
+}
+
+func (w *walker) keep() {
+	w.kept.order, w.kept.modes = append(w.kept.order[:0], w.order...), append(w.kept.modes[:0], w.modes...)
 }
 
 // step makes the best move that is not tabu, or else any. It reports whether there was one.
@@ -93,6 +115,7 @@ func (w *walker) step() bool {
 		}
 		first = end
 	}
+	w.considerTransfers()
 	if w.seen == 0 {
 		return false
 	}
@@ -101,6 +124,11 @@ func (w *walker) step() bool {
 		m = w.anyone
 	}
 	until := w.clock + leastTenure + w.random.Int32N(tenureSpread)
+	if m.mode >= 0 {
+		*w.modeTabu(m.first, w.modes[m.first]) = until + int32(MT)
+		w.transfer(m.first, m.mode, m.last, m.next)
+		return true
+	}
 	for passed := m.first; passed != m.last; {
 		passed = w.nodes[passed].sides[m.side].neighbour
 		*w.tabu(m.first, passed, m.side) = until
@@ -131,7 +159,7 @@ func (w *walker) tracePath() {
 				}
 			}
 		}
-		consider(link{node: v.neighbour})
+		consider(link{v.neighbour, v.setup})
 		consider(v.arc)
 		if v.hasExtra {
 			for _, to := range w.extra[i][before] {
@@ -147,12 +175,31 @@ func (w *walker) tracePath() {
 func (w *walker) considerBlock(block []int32) {
 	latest := &w.nodes[block[0]]
 	openBefore, openAfter := w.start(block[len(block)-1]) > w.dawn, latest.sides[after].reach > latest.length
+	if w.setups { // any change may shorten them
+		openBefore, openAfter = true, true
+		w.considerInner(block)
+	}
 	if len(block) > 2 {
 		w.considerShifts(block, before, openAfter, openBefore)
 	}
 	w.block = append(w.block[:0], block...)
 	slices.Reverse(w.block)
 	w.considerShifts(w.block, after, openBefore, openAfter)
+}
+
+// considerInner looks at a few moves within a block.
+func (w *walker) considerInner(block []int32) {
+	for range min(INNER*(len(block)-3), longBlock) {
+		first := 1 + w.random.IntN(len(block)-3)
+		run := block[first : first+2+w.random.IntN(len(block)-2-first)]
+		if w.random.IntN(2) == 0 {
+			w.consider(run, before)
+			continue
+		}
+		w.block = append(w.block[:0], run...)
+		slices.Reverse(w.block)
+		w.consider(w.block, after)
+	}
 }
 
 // considerShifts looks at the moves towards the last operation of a block.
@@ -177,18 +224,26 @@ func (w *walker) considerShifts(block []int32, s side, firstOpen, lastOpen bool)
 
 // consider looks at shifting the first operation of a run beyond the last.
 func (w *walker) consider(run []int32, s side) {
-	m := move{first: run[0], last: run[len(run)-1], side: s}
-	if !w.canShift(m.first, m.last, s) {
+	m := move{first: run[0], last: run[len(run)-1], side: s, mode: -1}
+	if !w.canPass(m.first, m.last, s) {
 		return
 	}
 	w.steps += 4 * len(run)
 	m.estimate = w.estimate(run, s)
+	if w.see(m) && (m.estimate < w.record || !w.forbidden(run, s)) {
+		w.choose(m)
+	}
+}
+
+// see keeps a random move in case all are tabu, and reports whether this one is among the best.
+func (w *walker) see(m move) bool {
 	if w.seen++; w.ties == 0 && w.random.IntN(w.seen) == 0 {
 		w.anyone = m
 	}
-	if m.estimate > w.chosen.estimate || m.estimate >= w.record && w.forbidden(run, s) {
-		return
-	}
+	return m.estimate <= w.chosen.estimate
+}
+
+func (w *walker) choose(m move) {
 	if m.estimate < w.chosen.estimate {
 		w.ties = 0
 	}
@@ -208,6 +263,9 @@ func (w *walker) forbidden(run []int32, s side) bool {
 
 // estimate returns the longest path through a run after the shift, if nothing else changed.
 func (w *walker) estimate(run []int32, s side) int {
+	if w.setups {
+		return w.estimateWithSetups(run, s)
+	}
 	back := s.other()
 	u, last := &w.nodes[run[0]], &w.nodes[run[len(run)-1]]
 	reach, longest := w.nodes[u.sides[back].neighbour].sides[back].reach, unreached
@@ -218,4 +276,17 @@ func (w *walker) estimate(run []int32, s side) int {
 	}
 	reach = max(reach, u.sides[back].byArcs) + u.length
 	return max(longest, reach+max(u.sides[s].byArcs, w.nodes[last.sides[s].neighbour].sides[s].reach))
+}
+
+func (w *walker) estimateWithSetups(run []int32, s side) int {
+	back, machine := s.other(), w.nodes[run[0]].machine
+	previous, next := w.nodes[run[0]].sides[back].neighbour, w.nodes[run[len(run)-1]].sides[s].neighbour
+	reach, longest := w.nodes[previous].sides[back].reach, unreached
+	for k := range run {
+		i := run[(k+1)%len(run)]
+		v := &w.nodes[i]
+		reach = max(reach+w.gap(machine, previous, i, s), v.sides[back].byArcs) + v.length
+		longest, previous = max(longest, reach+v.sides[s].byArcs), i
+	}
+	return max(longest, reach+w.gap(machine, previous, next, s)+w.nodes[next].sides[s].reach)
 }

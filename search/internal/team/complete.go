@@ -41,12 +41,16 @@ func (m *Member) plan() tree.Plan {
 
 // Complete extends an assignment to a solution of interest, and reports whether it could.
 func (m *Member) Complete(assignment []cp.Literal) (found bool, err error) {
+	return m.complete(assignment, completionFailures)
+}
+
+func (m *Member) complete(assignment []cp.Literal, failures int) (found bool, err error) {
 	if m.layout == nil {
 		plan := m.plan()
 		if m.Advice != nil {
 			plan.Branch = m.Advice(m.Worker)
 		}
-		why, err := m.Dive(plan, completionFailures, assignment...)
+		why, err := m.Dive(plan, failures, assignment...)
 		return why == tree.AtSolution && err == nil, err
 	}
 	x := m.scheduler()
@@ -56,7 +60,7 @@ func (m *Member) Complete(assignment []cp.Literal) (found bool, err error) {
 		return false, m.Solver.Err()
 	}
 	for _, t := range [...]branch.Tactic{branch.ByTime, branch.ByOrder} {
-		why, err := m.Dive(x.Plan(t), completionFailures)
+		why, err := m.Dive(x.Plan(t), failures)
 		if x.ForgetOrders(); why != tree.AtPause || err != nil {
 			return why == tree.AtSolution && err == nil, err
 		}

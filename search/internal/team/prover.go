@@ -74,7 +74,7 @@ func (p *prover) runs(count int) (over bool, err error) {
 		if p.round/cycleRuns%cyclesPerBound == 1 && p.Run.HasCeiling() && p.Run.Sense != cp.Satisfy {
 			search = p.restarter.RaiseBound
 		}
-		if p.heuristics.Load() > 0 {
+		if p.localSearches.Load() > 0 {
 			gap := portfolio.Gap(p.Run.Board.Lower(), p.Run.Ceiling())
 			p.Share = min(max(math.Exp2((hopefulGap-gap)/0.03), 3*minorShare), 2)
 		}

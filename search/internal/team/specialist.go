@@ -1,80 +1,101 @@
 package team
 
 import (
+	"cmp"
 	"math/rand/v2"
 
 	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/search/internal/anneal"
 	"github.com/cpsolve/cpsolve/search/internal/genetic"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
+	"github.com/cpsolve/cpsolve/search/internal/reinsert"
 	"github.com/cpsolve/cpsolve/search/internal/tabu"
 )
 
-// specialist is a method that knows only a model's layout, and is fast for that reason.
+// specialist is a local search that knows only some kinds of layout, and is fast for that reason.
 type specialist func(layout.Host, *rand.Rand)
 
-// heuristicFor returns the heuristic that suits a layout, or nil.
-func heuristicFor(l *layout.Layout) specialist {
+// specialistsFor returns those that suit a layout, in the order to try them.
+func specialistsFor(l *layout.Layout) (all []specialist) {
 	if s := tabu.New(l); s != nil {
-		return s.Run
+		all = append(all, s.Run)
+	} else if s := genetic.New(l); s != nil {
+		all = append(all, s.Run)
 	}
-	if s := genetic.New(l); s != nil {
-		return s.Run
+	if s := reinsert.New(l); s != nil {
+		all = append(all, s.Run)
 	}
-	return nil
+	return all
 }
 
 const (
 	// maxRejections is how many schedules in a row the model may reject before a specialist
 	// is dismissed as ignoring too much of it.
-	maxRejections = 30
-	// stepsPerNode is how many of a specialist's steps count as a node.
+	maxRejections = 8
+	// stepsPerNode is how many steps of a local search count as a node.
 	stepsPerNode = 1 << 13
+	// restFactor is how many times as long a local search works as the solver takes to check it.
+	restFactor = 12
+	// retimingFailures is the effort of finding later times for a schedule that was rejected.
+	retimingFailures = 20
 )
 
-// host runs a specialist on a worker, whose solver checks each schedule.
+// host runs a local search on a member, whose solver checks each schedule.
 type host struct {
 	*Member
+	literals          []cp.Literal
 	steps, rejections int
-	dismissed         bool
+	patient           bool // it puts up with any number of rejections
+	restsUntil        int
 	fault             error
 }
 
-func (m *Member) employ(s specialist) error {
-	m.heuristics.Add(1)
-	defer m.heuristics.Add(-1)
+// searchLocally runs each specialist until it is dismissed, and then the annealer, which asks the
+// model often enough to get on with any rule.
+func (m *Member) searchLocally(specialists []specialist) error {
+	m.localSearches.Add(1)
+	defer m.localSearches.Add(-1)
+	m.Ceiling = func() int { return portfolio.Infinity }
 	h := &host{Member: m}
-	s(h, m.Random)
+	for _, s := range specialists {
+		if h.rejections = 0; h.Spend(0) {
+			s(h, m.Random)
+		}
+	}
+	if h.patient = true; h.Spend(0) {
+		anneal.Run(m.layout, h, m.Random, cmp.Or(h.Best(), m.first, m.layout.NewSchedule()))
+	}
 	return h.fault
 }
 
-func (h *host) Best() []int {
-	best, _, found := h.Run.Board.Best()
-	if !found {
-		return nil
+func (h *host) Best() *layout.Schedule {
+	if best, _, found := h.Run.Board.Best(); found {
+		return h.layout.ScheduleOf(best)
 	}
-	starts := make([]int, len(h.layout.Ops))
-	for i, op := range h.layout.Ops {
-		starts[i] = best.Value(op.Start)
-	}
-	return starts
+	return nil
 }
 
 func (h *host) Upper() int { return h.Run.Ceiling() }
 
-func (h *host) Offer(starts []int) {
-	l := h.layout
-	literals := make([]cp.Literal, len(l.Busy))
-	for k, i := range l.Busy {
-		literals[k] = l.Ops[i].Start.Equal(starts[i])
-	}
-	_, err := h.Complete(literals)
-	if h.fault == nil {
-		h.fault = err
-	}
-	if h.rejections++; h.Run.Ceiling() <= starts[l.Goal] {
+func (h *host) Rested() bool { return h.Work() >= h.restsUntil }
+
+func (h *host) Offer(s *layout.Schedule) bool {
+	began := h.Work()
+	h.literals = h.layout.Times(h.layout.Choices(h.literals[:0], s), s, false)
+	allowed, err := h.complete(h.literals, completionFailures)
+	if h.rejections++; allowed {
 		h.rejections = 0
+	} else if err == nil && !h.patient {
+		h.literals = h.layout.Times(h.layout.Choices(h.literals[:0], s), s, true)
+		if cut := h.Run.Ceiling(); cut != portfolio.Infinity && h.Run.Sense != cp.Satisfy {
+			h.literals = append(h.literals, h.Run.CostAtMost(cut-1))
+		}
+		_, err = h.complete(h.literals, retimingFailures)
 	}
-	h.dismissed = h.fault != nil || h.rejections >= maxRejections
+	h.fault = cmp.Or(h.fault, err)
+	h.restsUntil = h.Work() + restFactor*(h.Work()-began+8*len(h.literals))
+	return allowed
 }
 
 // Spend counts a batch of steps as a node.
@@ -82,7 +103,7 @@ func (h *host) Spend(steps int) bool {
 	if h.steps += steps; h.steps >= stepsPerNode {
 		h.Worker.Spend(h.steps)
 		h.Count(true)
-		h.steps, h.dismissed = 0, h.dismissed || h.Ctx.Err() != nil
+		h.steps, h.fault = 0, cmp.Or(h.fault, h.Err())
 	}
-	return !h.dismissed
+	return h.fault == nil && (h.patient || h.rejections < maxRejections)
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/cpsolve/cpsolve/search/internal/branch"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
 	"github.com/cpsolve/cpsolve/search/internal/lns"
+	"github.com/cpsolve/cpsolve/search/internal/timetable"
 	"github.com/cpsolve/cpsolve/search/internal/tree"
 )
 
@@ -42,11 +43,14 @@ type Team struct {
 	Run *tree.Run
 	// Advice, if set, makes a brancher that the search follows part of the time.
 	Advice func(*tree.Worker) tree.Brancher
+	// Held are earlier objectives, which the model keeps within bounds.
+	Held []cp.IntVar
 	// Without are parts to leave out, so that tests can make each stand on its own.
 	Without Part
 
-	layout     *layout.Layout // nil unless tasks compete
-	heuristics atomic.Int32   // how many local searches are at work
+	layout        *layout.Layout   // nil unless tasks compete
+	first         *layout.Schedule // by the dispatching rule; it may break rules, or be nil
+	localSearches atomic.Int32     // how many are at work
 }
 
 func (t *Team) has(part Part) bool { return t.Without&part == 0 }
@@ -59,7 +63,8 @@ func (t *Team) Lead(ctx context.Context, schedules bool) (*Member, error) {
 		return nil, err
 	}
 	if w.Solver.Assume() && schedules && t.layout == nil && len(w.Solver.Resources()) > 0 {
-		if l := layout.New(w.Solver, t.Run.Objective, t.Run.Sense); len(l.Busy) > 0 {
+		aim := layout.Aim{Objective: t.Run.Objective, Sense: t.Run.Sense, Held: t.Held, Declared: len(t.Run.Model.IntVars())}
+		if l := layout.New(w.Solver, aim); len(l.Busy) > 0 {
 			t.layout = l
 		}
 	}
@@ -80,10 +85,10 @@ func (m *Member) Search() error {
 	if err := m.open(); err != nil || m.Ctx.Err() != nil {
 		return err
 	}
-	heuristic := heuristicFor(m.layout)
+	specialists := specialistsFor(m.layout)
 	for team := range min(m.Run.Workers, 2+maxTeamOps/len(m.layout.Ops)) {
-		if heuristic != nil && m.has(LocalSearch) {
-			m.recruit(func(m *Member) error { return m.employ(heuristic) })
+		if m.has(LocalSearch) {
+			m.recruit(func(m *Member) error { return m.searchLocally(specialists) })
 		}
 		if m.has(FailureDirected) && (m.suitsFDS() || !m.has(Learning)) {
 			m.recruit((*Member).refute)
@@ -150,12 +155,12 @@ func (m *Member) open() error {
 func (m *Member) tryGreedy(wishes ...cp.Literal) error {
 	m.Solver.Push()
 	m.Solver.Assume(wishes...)
-	literals, built := m.layout.Greedy(m.Ctx, m.Store)
-	m.Solver.Pop()
-	if !built {
+	s := timetable.Greedy(m.layout, m.Store, m.Random)
+	if m.Solver.Pop(); s == nil {
 		return m.Err()
 	}
-	_, err := m.Complete(literals)
+	m.first = s
+	_, err := m.Complete(m.layout.Times(m.layout.Choices(nil, s), s, false))
 	return err
 }
 
@@ -188,7 +193,7 @@ func (m *Member) findAndImprove() error {
 		return err
 	}
 	return lns.Improve(m.scheduler(), func() float64 {
-		if m.heuristics.Load() > 0 {
+		if m.localSearches.Load() > 0 {
 			return minorShare
 		}
 		return 1
