@@ -77,7 +77,11 @@ func (h *strictHost) Offer(s *layout.Schedule) bool {
 	h.solver.Push()
 	defer h.solver.Pop()
 	require.True(h.t, h.solver.Assume(h.layout.Times(h.layout.Choices(nil, s), s, false)...))
-	cost, _ := h.layout.Evaluate(s, nil, make([]int, len(h.layout.Cost.Nodes)))
+	tally := layout.NewTally(h.layout)
+	for op := range h.layout.Ops {
+		tally.SetOp(op, s)
+	}
+	cost, _ := tally.Total()
 	require.Equal(h.t, h.solver.Store().Min(h.layout.Ops[h.layout.Goal].Start), cost)
 	h.upper = min(h.upper, cost)
 	return true

@@ -18,9 +18,13 @@ import (
 // The search does not know how long it will run, so it cools again and again, for ever longer.
 // A temperature is set by the share of the worse moves that it lets through.
 var (
-	firstMovesPerOp  = 30
-	growth           = 1.7
-	hottest, coldest = 0.15, 0.002
+	firstMovesPerOp          = 30
+	PATI                     = 30
+	VAR                      = 0.6
+	FLOOR                    = 0.15
+	RAMP                     = 300
+	growth                   = 1.7
+	hottest, cooling, quench = 0.04, 0.2, 0.1
 )
 
 const (
@@ -64,8 +68,9 @@ type annealer struct {
 	// leash is how many moves it takes between questions to the model; 0 while none has failed.
 	leash, moved int
 
-	temperature, rate float64
-	steps             int
+	temperature, logRise, leastRise float64
+	rises                           int
+	steps                           int
 }
 
 // Run searches from a schedule, which may break rules, until the host says to stop.
@@ -75,6 +80,7 @@ func Run(l *layout.Layout, host layout.Host, random *rand.Rand, first *layout.Sc
 	a.prepareDecoder()
 	a.prepareMoves()
 	a.adopt(first)
+	a.tryRules()
 	upper := math.MaxInt
 	for moves := float64(firstMovesPerOp * len(l.Order)); a.cool(int(moves)); moves *= growth {
 		if now, best := host.Upper(), host.Best(); best != nil && now < upper && (score{0, now}).less(a.best.score) {
@@ -83,6 +89,32 @@ func Run(l *layout.Layout, host layout.Host, random *rand.Rand, first *layout.Sc
 		} else if a.best.score != worst {
 			a.load(&a.best)
 		}
+	}
+}
+
+// tryRules tunes a dispatching rule for as long as that pays. On a long list it gains in one
+// run what takes thousands of moves.
+func (a *annealer) tryRules() {
+	d, rule, record := timetable.NewDispatcher(a.Layout, a.random), timetable.FirstRule, worst
+	stopped := func() bool {
+		steps := d.Steps + a.steps
+		d.Steps, a.steps = 0, 0
+		return !a.host.Spend(steps)
+	}
+	for trial, idle := rule, 0; idle < min(len(a.list)/4, PATI) && !stopped(); trial, idle = rule.Vary(a.random), idle+1 {
+		s := d.Run(trial, stopped)
+		if s == nil {
+			continue
+		}
+		if a.take(s); a.less(record) {
+			rule, record, idle = trial, a.score, 0
+		}
+		if a.record(); a.unoffered && a.host.Rested() {
+			a.offerBest()
+		}
+	}
+	if a.best.score != worst {
+		a.load(&a.best)
 	}
 }
 
@@ -97,11 +129,16 @@ func (s *solution) set(other *solution) {
 	s.score = other.score
 }
 
-// adopt goes to the list that a schedule's starts give.
-func (a *annealer) adopt(s *layout.Schedule) {
+// take goes to the list that a schedule's starts give.
+func (a *annealer) take(s *layout.Schedule) {
 	a.Set(s)
 	copy(a.list, a.Order)
 	a.sortList()
+}
+
+// adopt makes it the best, too.
+func (a *annealer) adopt(s *layout.Schedule) {
+	a.take(s)
 	if a.best.set(&a.solution); a.excess == 0 {
 		a.offerBest()
 	}
@@ -131,18 +168,21 @@ func (a *annealer) sortList() {
 
 // load makes a solution the current one.
 func (a *annealer) load(s *solution) {
+	a.beginMove()
+	a.first, a.last, a.all = 0, len(a.list), true
 	a.set(s)
 	a.ledger.Load(a.Modes)
 	a.renumber(segment{0, len(a.list)})
-	a.score, _ = a.decode(0, worst)
-	a.keep(0)
+	a.score = a.decode(worst.excess)
+	a.keep()
 }
 
 // cool makes a number of moves from hot to cold, and reports whether to go on.
 func (a *annealer) cool(moves int) bool {
+	hot := hottest * min(float64(RAMP*moves)/math.Pow(float64(len(a.list)), 3), 1) * math.Exp(VAR*a.random.NormFloat64())
 	for step := range moves {
-		if step%64 == 0 {
-			a.rate = hottest * math.Pow(coldest/hottest, float64(step)/float64(moves))
+		if done := float64(step) / float64(moves); step%64 == 0 {
+			a.temperature = max(math.Exp(a.logRise)*hot*math.Pow(cooling, done), FLOOR*a.leastRise) * min((1-done)/quench, 1)
 		}
 		if step%(8*len(a.list)) == 0 && len(a.Backward) == 0 {
 			a.sortList()
@@ -171,32 +211,37 @@ func (a *annealer) step() {
 
 // judge reports whether it keeps the move that has been made.
 func (a *annealer) judge() bool {
-	s, from := a.decode(a.first, a.score)
+	s := a.decode(a.excess)
 	if s.excess > a.excess || s.excess == a.excess && s.cost > a.cost && a.excess == 0 && !a.tolerates(s.cost-a.cost) {
 		return false
 	}
 	a.score = s
-	a.keep(from)
+	a.keep()
 	if a.moved++; a.leash > 0 && a.moved >= a.leash && a.excess == 0 {
 		a.ask()
 	}
-	if a.less(a.best.score) && (a.leash == 0 || a.moved == 0 || a.excess > 0) {
-		a.best.set(&a.solution)
-		a.unoffered = a.excess == 0 && a.cost < a.host.Upper() && a.leash == 0
-		a.steps += len(a.list)
-	}
+	a.record()
 	return true
 }
 
-// tolerates decides on a rise in cost. The temperature goes up after each refusal and down after
-// each success, so that it lets the wanted share through.
-func (a *annealer) tolerates(rise int) bool {
-	if float64(rise) < a.temperature*a.random.ExpFloat64() {
-		a.temperature *= 1 - warming
-		return true
+// record makes the current solution the best, if it is and the model is not in doubt.
+func (a *annealer) record() {
+	if a.less(a.best.score) && (a.leash == 0 || a.moved == 0 || a.excess > 0) {
+		a.best.set(&a.solution)
+		a.unoffered = a.excess == 0 && a.cost < a.host.Upper() && a.leash == 0
+		a.steps += len(a.list) / 2
 	}
-	a.temperature = max(a.temperature*(1+warming*a.rate), float64(rise)*1e-5)
-	return false
+}
+
+// tolerates decides on a rise in cost.
+func (a *annealer) tolerates(rise int) bool {
+	if a.rises == 0 || float64(rise) < a.leastRise {
+		a.leastRise = float64(rise)
+	}
+	if a.rises++; a.rises < 1000 || a.rises%8 == 0 {
+		a.logRise += (math.Log(float64(rise)) - a.logRise) / float64(min(a.rises, 1000))
+	}
+	return float64(rise) < a.temperature*a.random.ExpFloat64()
 }
 
 // offerBest hands over the best schedule. If the model rejects it, it has rules that the layout

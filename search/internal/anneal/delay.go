@@ -10,6 +10,7 @@ import (
 // delayer is for costs that fall if some operations end later than they can.
 type delayer struct {
 	targets []int // per operation, the end up to which to delay it; nil if that never pays
+	timed   []int // the operations that the cost depends on
 	late    *layout.Schedule
 	nexts   []next // per resource
 }
@@ -22,13 +23,16 @@ func (a *annealer) prepareDelays() {
 	if !slices.ContainsFunc(targets, func(t layout.Target) bool { return t.Early > 0 }) {
 		return
 	}
-	a.delayer = delayer{make([]int, len(a.Ops)), a.NewSchedule(), make([]next, len(a.Resources))}
+	a.delayer = delayer{make([]int, len(a.Ops)), nil, a.NewSchedule(), make([]next, len(a.Resources))}
 	for op := range a.Ops {
 		a.targets[op] = a.Ops[op].Deadline
 	}
 	for _, n := range a.Cost.Nodes { // any that the cost depends on stays, unless it has a target
 		if n.Kind == layout.StartOf || n.Kind == layout.EndOf {
 			a.targets[n.Op] = -cp.MaxValue
+		}
+		if layout.StartOf <= n.Kind && n.Kind <= layout.PresenceOf {
+			a.timed = append(a.timed, n.Op)
 		}
 	}
 	for _, t := range targets {

@@ -8,10 +8,10 @@ import (
 
 // editor changes the list, and takes a move's changes back.
 type editor struct {
-	first   int // the first position that the move has changed
-	saved   []segment
-	oldList []int // the saved segments as they were
-	changes []change
+	first, last int // the move has changed the positions from the one up to the other
+	saved       []segment
+	oldList     []int // the saved segments as they were
+	changes     []change
 
 	marked  []bool // per operation
 	taken   []bool // per resource
@@ -25,10 +25,13 @@ type segment struct{ from, to int }
 type change struct{ op, mode, batch int }
 
 func (a *annealer) beginMove() {
-	a.first, a.saved, a.oldList, a.changes = len(a.list), a.saved[:0], a.oldList[:0], a.changes[:0]
+	a.first, a.last, a.saved, a.oldList, a.changes = len(a.list), 0, a.saved[:0], a.oldList[:0], a.changes[:0]
+	a.decoded = false
+	a.disturbance.reset()
 }
 
 func (a *annealer) undoMove() {
+	a.discard()
 	for _, s := range slices.Backward(a.saved) {
 		rest := len(a.oldList) - (s.to - s.from)
 		copy(a.list[s.from:s.to], a.oldList[rest:])
@@ -49,8 +52,10 @@ func (a *annealer) renumber(s segment) {
 
 // assign gives an operation a mode and a batch.
 func (a *annealer) assign(op, mode, batch int) {
-	a.changes, a.first = append(a.changes, change{op, a.ledger.Modes[op], a.batches[op]}), min(a.first, a.position[op])
+	a.changes = append(a.changes, change{op, a.ledger.Modes[op], a.batches[op]})
+	a.disturb(op)
 	a.ledger.Choose(op, mode)
+	a.disturb(op)
 	a.batches[op] = batch
 }
 
@@ -86,7 +91,8 @@ func (a *annealer) carry(op, to int) {
 		step = -1
 	}
 	span := segment{min(from, to), max(from, to) + 1}
-	a.saved, a.oldList, a.first = append(a.saved, span), append(a.oldList, a.list[span.from:span.to]...), min(a.first, span.from)
+	a.saved, a.oldList = append(a.saved, span), append(a.oldList, a.list[span.from:span.to]...)
+	a.first, a.last = min(a.first, span.from), max(a.last, span.to)
 	a.steps += 4 * (span.to - span.from)
 	withMachines, free := a.random.IntN(2) == 0, from
 	a.carried = a.carried[:0]
@@ -103,6 +109,7 @@ func (a *annealer) carry(op, to int) {
 	}
 	for _, other := range a.carried {
 		a.list[free], free, a.marked[other] = other, free+step, false
+		a.disturb(other)
 		for _, need := range a.needs(other) {
 			a.taken[need.Resource] = false
 		}

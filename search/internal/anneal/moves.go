@@ -3,6 +3,7 @@ package anneal
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"github.com/cpsolve/cpsolve/search/internal/layout"
 	"github.com/cpsolve/cpsolve/search/internal/timetable"
@@ -53,6 +54,7 @@ func (a *annealer) prepareMoves() {
 	add(len(a.jobs) > 1 && len(a.jobs) < len(a.Order), (*annealer).shiftJob, (*annealer).exchangeJobs)
 	add(a.ovens || slices.ContainsFunc(a.Resources, func(r layout.Resource) bool { return r.Setups != nil }), (*annealer).joinFamily)
 	add(a.ovens, (*annealer).shiftBatch)
+	add(a.Goal < 0, (*annealer).hasten)
 }
 
 func (a *annealer) findJobs() {
@@ -109,7 +111,7 @@ func (a *annealer) shiftAny() bool {
 // passBlocker turns round a critical operation and the one that it waits for, or one before that.
 func (a *annealer) passBlocker() bool {
 	op := a.critical()
-	by := a.blockers[op]
+	by := a.placements[op].blocker
 	if by == timetable.Crowd {
 		a.moveTo(op, max(a.position[op]-a.reach(min(len(a.list), 60)), 0))
 		return true
@@ -117,8 +119,8 @@ func (a *annealer) passBlocker() bool {
 	if by < 0 || a.position[by] > a.position[op] || a.follows(op, by) {
 		return false
 	}
-	for further := a.blockers[by]; further >= 0 && a.position[further] < a.position[by] && !a.follows(by, further) && a.random.IntN(3) == 0; {
-		by, further = further, a.blockers[further]
+	for further := a.placements[by].blocker; further >= 0 && a.position[further] < a.position[by] && !a.follows(by, further) && a.random.IntN(3) == 0; {
+		by, further = further, a.placements[further].blocker
 	}
 	if a.random.IntN(2) == 0 {
 		a.moveTo(op, a.position[by])
@@ -154,6 +156,30 @@ func (a *annealer) exchange() bool {
 	return a.fitsBatch(op) && a.fitsBatch(other)
 }
 
+// hasten moves an operation to about where it could start at the earliest, in any mode.
+func (a *annealer) hasten() bool {
+	op := a.anyOp()
+	modes, ready := a.Ops[op].Modes, a.Ops[op].Earliest
+	for _, arc := range a.Ops[op].Preds {
+		ready = max(ready, a.Ends[arc.From])
+	}
+	to := sort.Search(a.position[op], func(i int) bool { return a.Ends[a.list[i]] > ready }) + a.reach(8) - 2
+	if to < 0 || to >= a.position[op] {
+		return false
+	}
+	a.assign(op, a.random.IntN(len(modes)), a.batches[op])
+	a.moveTo(op, to)
+	if oven := a.ovenOf(op, a.ledger.Modes[op]); oven >= 0 && a.random.IntN(2) == 0 {
+		if next, found := a.find(a.position[op]+1, 1, func(other int) bool { return uses(a.needs(other), oven) }); found {
+			other := a.list[next]
+			a.moveTo(op, next)
+			a.assign(op, a.ledger.Modes[op], a.batches[other])
+			return a.fitsBatch(op)
+		}
+	}
+	return true
+}
+
 // changeMode gives an operation another mode, and perhaps another place.
 func (a *annealer) changeMode(op int) bool {
 	count := len(a.Ops[op].Modes)
@@ -178,7 +204,7 @@ func (a *annealer) changeAnyMode() bool {
 
 func (a *annealer) changeCriticalMode() bool {
 	op := a.critical()
-	if by := a.blockers[op]; by >= 0 && a.random.IntN(2) == 0 {
+	if by := a.placements[op].blocker; by >= 0 && a.random.IntN(2) == 0 {
 		op = by
 	}
 	return a.changeMode(op)

@@ -10,7 +10,24 @@ import (
 
 // This file picks the operations and the places that moves work on.
 
-func (a *annealer) anyOp() int { return a.list[a.random.IntN(len(a.list))] }
+// window is how many positions moves begin within. On a longer list it slides along, so that the
+// table has never far to go.
+var window = 100
+
+func (a *annealer) focus() int {
+	if len(a.list) <= window {
+		return 0
+	}
+	return a.moves / 4 % len(a.list)
+}
+
+func (a *annealer) anyOp() int {
+	return a.list[(a.focus()+a.random.IntN(min(window, len(a.list))))%len(a.list)]
+}
+
+func (a *annealer) inWindow(op int) bool {
+	return (a.position[op]-a.focus()+len(a.list))%len(a.list) < window
+}
 
 func (a *annealer) anyStep() int { return 2*a.random.IntN(2) - 1 }
 
@@ -82,17 +99,21 @@ func (a *annealer) partner(op int, wanted func(other, mode int) bool) (other, mo
 // critical returns an operation that the cost depends on, and that waits for a resource if it
 // comes across one.
 func (a *annealer) critical() (op int) {
-	op = a.costly()
-	for at, seen := op, 0; ; at = a.blockers[at] {
-		by := a.blockers[at]
-		if a.steps += 4; by == timetable.Crowd || by >= 0 && !a.follows(at, by) {
+	at := a.costly()
+	if op = at; !a.inWindow(op) {
+		op = a.anyOp()
+	}
+	for seen, focus := 0, a.focus(); ; {
+		by := a.placements[at].blocker
+		if a.steps += 4; (by == timetable.Crowd || by >= 0 && !a.follows(at, by)) && a.inWindow(at) {
 			if seen++; a.random.IntN(seen) == 0 {
 				op = at
 			}
 		}
-		if by < 0 || a.position[by] >= a.position[at] {
+		if by < 0 || a.position[by] >= a.position[at] || a.position[by] < focus {
 			return op
 		}
+		at = by
 	}
 }
 
@@ -118,11 +139,11 @@ func (a *annealer) costly() int {
 func (a *annealer) activeTerm(at int) int {
 	n := &a.Cost.Nodes[at]
 	offset := a.random.IntN(len(n.Terms))
-	if n.Kind == layout.Sum || n.Kind == layout.Positive && a.values[at] == 1 {
+	if n.Kind == layout.Sum || n.Kind == layout.Positive && a.tally.Values[at] == 1 {
 		return n.Terms[offset].Node
 	}
 	for i := 0; i < len(n.Terms) && n.Kind != layout.Positive; i++ {
-		if term := n.Terms[(offset+i)%len(n.Terms)].Node; a.values[term] == a.values[at] {
+		if term := n.Terms[(offset+i)%len(n.Terms)].Node; a.tally.Values[term] == a.tally.Values[at] {
 			return term
 		}
 	}

@@ -19,9 +19,11 @@ type improver struct {
 	moves []move
 	walk  tree.Walk
 
-	cost      int // of the centre
-	bar       int // the cost that a solution must beat in the current step
-	record    int // the least cost that a centre has had
+	cost   int // of the centre
+	bar    int // the cost that a solution must beat in the current step
+	record int // the least cost that a centre has had
+	// earned is the share of a turn that it has won by finding the best schedule so far.
+	earned    float64
 	fruitless int // steps since the centre's cost last changed
 }
 
@@ -44,6 +46,8 @@ const (
 	leastGain = 0.3
 	// The search is stuck after so many steps in vain, and one more per so many operations.
 	leastPatience, opsPerPatience = 20, 5
+	// Each best schedule earns a part of a turn, which halves after so much work.
+	reward, halfLife = 0.15, 1e7
 	// A kick allows a rise in cost between these fractions. One that has left the search
 	// further than maxDrift from the best schedule is taken back.
 	leastKick, greatestKick, maxDrift = 0.01, 0.2, 0.03
@@ -66,7 +70,7 @@ func Improve(x *branch.Scheduler, share func() float64) error {
 	l.Solver.Hurry(true)
 	l.Ceiling = func() int { return l.bar }
 	for {
-		l.Share = share()
+		l.Share = max(share(), l.earned)
 		best, cost, _ := l.Run.Board.Best()
 		stuck := l.fruitless > leastPatience+len(l.Busy)/opsPerPatience
 		if cost < l.record || stuck && float64(l.cost-cost) > maxDrift*math.Abs(float64(cost)) {
@@ -115,6 +119,7 @@ func (l *improver) step(m *move) error {
 	}
 	exhausted, err := l.visitNeighbours(m, true)
 	m.gain, m.work = fading*m.gain+float64(before-l.cost), fading*m.work+float64(l.Work()-began)
+	l.earned *= math.Exp2(-float64(l.Work()-began) / halfLife)
 	if exhausted {
 		m.size = min(m.size*sizeStep, float64(len(l.Busy)))
 	} else {
@@ -175,7 +180,9 @@ func (l *improver) explore(t branch.Tactic, goOn bool) (exhausted, moved bool, e
 		}
 		l.centre, l.cost = solution, l.Run.Cost(solution)
 		l.bar, l.record = l.cost, min(l.record, l.cost)
-		l.Run.Offer(solution)
+		if l.Run.Offer(solution) {
+			l.earned = min(l.earned+reward, 1)
+		}
 	}
 	return false, moved, nil
 }

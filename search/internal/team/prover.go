@@ -23,6 +23,8 @@ const (
 	openingRuns = 8
 	// maxOrders is the most pairs of tasks that get a literal before they clash.
 	maxOrders = 10_000
+	// smallModel is up to how many operations a proof is likely, whatever the gap.
+	smallModel = 100
 	// hopefulGap is the gap between the bounds at which a prover gets as much time as a heuristic.
 	hopefulGap = 0.08
 )
@@ -76,7 +78,7 @@ func (p *prover) runs(count int) (over bool, err error) {
 		}
 		if p.localSearches.Load() > 0 {
 			gap := portfolio.Gap(p.Run.Board.Lower(), p.Run.Ceiling())
-			p.Share = min(max(math.Exp2((hopefulGap-gap)/0.03), 3*minorShare), 2)
+			p.Share = min(max(math.Exp2((hopefulGap-gap)/0.03), min(max(smallModel/float64(len(p.layout.Busy)), minorShare), 1)/2), 2)
 		}
 		over, err = search(p.nextPlan(), failures)
 	}

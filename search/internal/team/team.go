@@ -155,7 +155,9 @@ func (m *Member) open() error {
 func (m *Member) tryGreedy(wishes ...cp.Literal) error {
 	m.Solver.Push()
 	m.Solver.Assume(wishes...)
-	s := timetable.Greedy(m.layout, m.Store, m.Random)
+	d := timetable.NewDispatcher(m.layout, m.Random)
+	d.Follow(m.Store)
+	s := d.Run(timetable.FirstRule, m.Store.Stopped)
 	if m.Solver.Pop(); s == nil {
 		return m.Err()
 	}

@@ -13,11 +13,10 @@ import (
 type Timetable struct {
 	*layout.Layout
 	*layout.Schedule
-	Loads []layout.Load
 
 	resources []resource
 	journal   []entry
-	marks     []mark // per placement
+	marks     []int // the length of the journal before each placement
 }
 
 // resource keeps either a queue, to whose end each task goes, or a profile, whose gaps tasks fill.
@@ -34,16 +33,11 @@ type queue struct {
 	family, op       int32 // -1 if there is none
 }
 
-// entry is what a placement has changed on a resource.
+// entry is a queue before a placement, or what that has added to a profile.
 type entry struct {
-	resource   *resource
-	total      *layout.Load // nil unless it changed
-	queue      queue
-	load       layout.Load
-	start, end int // in the profile, with the queue's load as the demand
+	resource *resource
+	queue
 }
-
-type mark struct{ entries, overrun int }
 
 // None stands for no operation, and Crowd for several that together fill a resource.
 const None, Crowd = -1, -2
@@ -59,7 +53,7 @@ type Slot struct {
 
 // New returns an empty timetable. With gaps, tasks may fill the gaps of machines without setups.
 func New(l *layout.Layout, gaps bool) *Timetable {
-	t := &Timetable{Layout: l, Schedule: l.NewSchedule(), Loads: make([]layout.Load, len(l.Resources)), marks: []mark{{}}}
+	t := &Timetable{Layout: l, Schedule: l.NewSchedule()}
 	for i := range l.Resources {
 		r := resource{Resource: &l.Resources[i], capacity: l.Resources[i].Capacity}
 		r.queue = queue{start: -cp.MaxValue, end: -cp.MaxValue, family: int32(r.Initial()), op: None}
@@ -75,27 +69,25 @@ func New(l *layout.Layout, gaps bool) *Timetable {
 }
 
 // Placed returns how many operations are.
-func (t *Timetable) Placed() int { return len(t.marks) - 1 }
+func (t *Timetable) Placed() int { return len(t.marks) }
 
-// Overrun returns the sum of their overruns.
-func (t *Timetable) Overrun() int { return t.marks[len(t.marks)-1].overrun }
-
-// Rewind takes back all placements but the first so many.
+// Rewind takes back all placements but the first so many. Their times stay until they are placed again.
 func (t *Timetable) Rewind(placed int) {
-	kept := t.marks[placed].entries
-	for i := len(t.journal) - 1; i >= kept; i-- {
-		switch e := &t.journal[i]; {
-		case e.resource.profile != nil:
-			e.resource.profile.add(e.start, e.end, -e.queue.load)
-		case e.total != nil:
-			*e.total = e.load
-			fallthrough
-		default:
+	if placed == len(t.marks) {
+		return
+	}
+	for i := len(t.journal) - 1; i >= t.marks[placed]; i-- {
+		if e := &t.journal[i]; e.resource.profile != nil {
+			e.resource.profile.add(e.start, e.end, -e.load)
+		} else {
 			e.resource.queue = e.queue
 		}
 	}
-	t.journal, t.marks = t.journal[:kept], t.marks[:placed+1]
+	t.journal, t.marks = t.journal[:t.marks[placed]], t.marks[:placed]
 }
+
+// Queues reports whether a resource takes each task after those that it has, and not in their gaps.
+func (t *Timetable) Queues(resource int) bool { return t.resources[resource].profile == nil }
 
 // Wish is what an operation's arcs ask of it: a least start and a least end, and who asks.
 type Wish struct{ Start, End, By int }
@@ -213,38 +205,35 @@ func (t *Timetable) Join(op int, m *layout.Mode, w Wish) (s Slot, ok bool) {
 	return s, true
 }
 
-// Place puts an operation in a slot.
-func (t *Timetable) Place(op, mode int, s Slot) {
-	t.Modes[op], t.Starts[op], t.Ends[op] = mode, s.Start, s.End
-	for _, need := range t.Ops[op].Modes[mode].Needs {
-		if s.End > s.Start {
-			t.occupy(op, need, s)
-		}
+// Charge returns what placing a task in a slot would add to the load of a resource.
+func (t *Timetable) Charge(need layout.Need, s Slot) (load layout.Load) {
+	r := &t.resources[need.Resource]
+	if s.End == s.Start || r.op != None && r.start == s.Start {
+		return load
 	}
-	t.marks = append(t.marks, mark{len(t.journal), min(t.Overrun()+s.Overrun, cp.MaxValue)})
+	if r.family >= 0 && r.Setups != nil && r.Setups.Costs != nil {
+		load.SetupCost = r.Setups.Costs[r.family][need.Family]
+	}
+	load.BusyTime, load.SetupTime = s.End-s.Start, r.Setup(int(r.family), need.Family)
+	return load
 }
 
-func (t *Timetable) occupy(op int, need layout.Need, s Slot) {
-	r := &t.resources[need.Resource]
-	t.journal = append(t.journal, entry{})
-	e := &t.journal[len(t.journal)-1]
-	e.resource, e.queue = r, r.queue
-	switch {
-	case r.profile != nil:
-		e.start, e.end, e.queue.load = s.Start, s.End, need.Demand
-		r.profile.add(s.Start, s.End, need.Demand)
+// Place puts an operation in a slot.
+func (t *Timetable) Place(op, mode, start, end int) {
+	t.Modes[op], t.Starts[op], t.Ends[op], t.marks = mode, start, end, append(t.marks, len(t.journal))
+	if start == end {
 		return
-	case r.op != None && r.start == s.Start:
-		r.load += need.Demand
-		return
-	case r.Batch || r.Setups != nil:
-		total := &t.Loads[need.Resource]
-		e.total, e.load = total, *total
-		total.BusyTime += s.End - s.Start
-		total.SetupTime += r.Setup(int(r.family), need.Family)
-		if r.family >= 0 && r.Setups != nil && r.Setups.Costs != nil {
-			total.SetupCost += r.Setups.Costs[r.family][need.Family]
-		}
 	}
-	r.queue = queue{s.Start, s.End, need.Demand, int32(need.Family), int32(op)}
+	for _, need := range t.Ops[op].Modes[mode].Needs {
+		r, task := &t.resources[need.Resource], queue{start, end, need.Demand, int32(need.Family), int32(op)}
+		if r.profile != nil {
+			t.journal = append(t.journal, entry{r, task})
+			r.profile.add(start, end, need.Demand)
+			continue
+		}
+		if t.journal = append(t.journal, entry{r, r.queue}); r.op != None && r.start == start {
+			task.load, task.op = r.load+need.Demand, r.op
+		}
+		r.queue = task
+	}
 }

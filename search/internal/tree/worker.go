@@ -102,7 +102,10 @@ func (w *Worker) Count(consistent bool) bool {
 const chargeEvery = 1 << 13
 
 // Work is a repeatable stand-in for the time the worker has spent, in steps of a few nanoseconds.
-func (w *Worker) Work() int { return w.Solver.Work() + w.extra }
+func (w *Worker) Work() int { return solverStep*w.Solver.Work() + w.extra }
+
+// solverStep is how many such steps one of the solver's takes.
+var solverStep = 2
 
 // Spend counts work done without the solver.
 func (w *Worker) Spend(steps int) { w.extra += steps }
