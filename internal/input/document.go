@@ -169,6 +169,11 @@ func (all slots) walk(yield func(*slot) bool) bool {
 	return true
 }
 
+// NoticeAt tells the user something about the field at a path, such as tasks/3/min_lag.
+func (d *Document) NoticeAt(path, format string, args ...any) {
+	d.notice(d.placeOf(-1, path), format, args...)
+}
+
 func (d *Document) notice(at place, format string, args ...any) {
 	if d.options.Notice != nil {
 		d.options.Notice(d.source.errorf(at, format, args...).Error())

@@ -119,7 +119,7 @@ func TestNestedJSON(t *testing.T) {
 		{name: "limit", text: edit(`{"makespan": 1}`, strings.Repeat("{},", 9)+"{}"), fault: `a.json:16: more than 10 entries in "objective"`},
 		{name: "table", text: "name,duration\na,1\n", options: options{File: "a.csv"}, fault: "a.csv: the general problem cannot be read from a table"},
 
-		{name: "place of a mode", text: edit(`"cost": 7`, `"cost": -7`), fault: `a.json:13: task "dry": mode 2: cost -7 is negative`},
+		{name: "place of a mode", text: edit(`"duration": 9`, `"duration": -9`), fault: `a.json:13: task "dry": mode 2: duration -9 is negative`},
 		{name: "place of a row", text: edit(`[2, 0]]`, `[2]]`), fault: `a.json:5: resource "Saw": row 2 of the setup times needs`},
 		{name: "place of a lone level", text: "{\"tasks\": [], \"objective\": {\n\"cost\": -1}}", fault: "a.json:2: objective 1: the weight -1 of cost"},
 		{name: "no levels", text: `{"tasks": [], "objective": []}`, fault: "a.json: the objective is an empty list"},

@@ -53,10 +53,11 @@ func (c *checker) checkLength(r *run, used []*Resource) {
 		c.checkPauses(r, used)
 		return
 	}
+	stretches := inOven || r.Blocking
 	switch length, most := r.length(), r.mode.MaxDuration; {
-	case length < r.mode.Duration, length > r.mode.Duration && !inOven && !r.Blocking:
+	case length < r.mode.Duration, length > r.mode.Duration && !stretches:
 		c.Broken("task %s lasts %d, but needs %d", r.Name, audit.Time(length), audit.Time(r.mode.Duration))
-	case most != nil && length > *most:
+	case stretches && most != nil && length > *most:
 		c.Broken("task %s lasts %d, but may last at most %d", r.Name, audit.Time(length), audit.Time(*most))
 	}
 	for _, resource := range used {

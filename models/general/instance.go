@@ -66,7 +66,7 @@ type Task struct {
 	Job    string `json:"job,omitempty"`
 	Family string `json:"family,omitempty"`
 	Modes  []Mode `json:"modes"`
-	// MinLag and MaxLag bound the wait after the job's previous task.
+	// MinLag and MaxLag bound the wait after the job's previous task, if there is one.
 	MinLag int  `json:"min_lag,omitempty"`
 	MaxLag *int `json:"max_lag,omitempty"`
 	// Blocking makes the task keep its resources, and so end, only when the job's next

@@ -1,6 +1,8 @@
 package general
 
 import (
+	"math"
+
 	"github.com/cpsolve/cpsolve/internal/audit"
 )
 
@@ -95,7 +97,7 @@ func (in *Instance) mayOverflow(end int) bool {
 	}
 	for _, task := range in.Tasks {
 		for _, mode := range task.Modes {
-			costs += float64(mode.Cost)
+			costs += math.Abs(float64(mode.Cost))
 		}
 	}
 	for _, resource := range in.Resources {

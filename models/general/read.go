@@ -101,6 +101,7 @@ func build(d *input.Document) *Instance {
 	if one := d.One(input.Size); one > 1 {
 		in.keepMachinesWhole(one)
 	}
+	in.noticeIdleFields(d)
 	return in
 }
 

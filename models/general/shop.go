@@ -54,7 +54,7 @@ type resource struct {
 
 type job struct {
 	name                    string
-	route                   []int // its tasks, as listed; at least one
+	route                   []int // its tasks, as listed
 	ordered                 bool
 	release, deadline       int
 	hasDue                  bool

@@ -28,6 +28,14 @@ func (d dice) maybe(n, least, most int) *int {
 	return nil
 }
 
+// limit returns, one time in n, an upper limit up to so much above a lower one, or rarely below it.
+func (d dice) limit(n, lower, above int) *int {
+	if d.oneIn(12) {
+		return d.maybe(n, lower-1, lower-1)
+	}
+	return d.maybe(n, lower, lower+above)
+}
+
 // tinyInstance draws a valid instance of three or four tasks that mixes every field.
 func tinyInstance(seed int) *Instance {
 	d := dice{rand.New(rand.NewPCG(uint64(seed), 0))}
@@ -38,10 +46,13 @@ func tinyInstance(seed int) *Instance {
 	for t := range d.between(3, 4) {
 		d.addTask(in, numbered("T", t))
 	}
+	if d.oneIn(5) {
+		in.Jobs = append(in.Jobs, d.job("no tasks"))
+	}
 	for range d.IntN(3) {
 		link := Link{From: numbered("T", d.IntN(len(in.Tasks))), To: numbered("T", d.IntN(len(in.Tasks))), MinLag: d.between(-4, 1)}
 		link.Kind = []LinkKind{"", EndStart, StartStart, EndEnd, StartEnd}[d.IntN(5)]
-		link.MaxLag = d.maybe(3, link.MinLag, link.MinLag+6)
+		link.MaxLag = d.limit(3, link.MinLag, 6)
 		if link.From != link.To || d.oneIn(4) {
 			in.Links = append(in.Links, link)
 		}
@@ -69,7 +80,7 @@ func (d dice) resource(name string) Resource {
 	if d.oneIn(2) {
 		r.Shifts = []Shift{}
 		for from := d.between(-1, 1); from < tinyHorizon; {
-			to := from + d.between(1, 6)
+			to := from + d.between(0, 6)
 			if !d.oneIn(12) {
 				r.Shifts = append(r.Shifts, Shift{from, to})
 			}
@@ -93,24 +104,19 @@ func (d dice) matrix() [][]int { return [][]int{{d.IntN(2), d.IntN(4)}, {d.IntN(
 // addTask bounds the task's end by its job's deadline, or else by a link to the first task.
 func (d dice) addTask(in *Instance, name string) {
 	task := Task{Name: name, Family: []string{"", "A", "A", "B", "B"}[d.IntN(5)]}
-	job := &Job{}
 	switch {
 	case len(in.Tasks) > 0 && d.oneIn(4):
 		task.Job = []string{"", "unlisted " + name}[d.IntN(2)]
 		in.Links = append(in.Links, Link{From: name, To: "T0", Kind: EndEnd, MinLag: *in.Jobs[0].Deadline - tinyHorizon})
 	case len(in.Tasks) > 0 && d.oneIn(2):
-		job = &in.Jobs[d.IntN(len(in.Jobs))]
-		task.Job = job.Name
-		if job.isOrdered() {
-			task.MinLag = valueOr(d.maybe(3, -1, 2), 0)
-			task.MaxLag = d.maybe(3, task.MinLag, task.MinLag+2)
-		}
+		task.Job = in.Jobs[d.IntN(len(in.Jobs))].Name
 	default:
-		in.Jobs = append(in.Jobs, d.job(numbered("J", len(in.Jobs))))
-		job = &in.Jobs[len(in.Jobs)-1]
-		task.Job = job.Name
+		task.Job = numbered("J", len(in.Jobs))
+		in.Jobs = append(in.Jobs, d.job(task.Job))
 	}
-	task.Blocking = job.isOrdered() && d.oneIn(5)
+	task.MinLag = valueOr(d.maybe(3, -1, 2), 0)
+	task.MaxLag = d.limit(3, task.MinLag, 2)
+	task.Blocking = d.oneIn(5)
 	task.Pausable = !task.Blocking && d.oneIn(3)
 	for range d.between(1, 2) {
 		task.Modes = append(task.Modes, d.mode(task, in.Resources))
@@ -133,8 +139,8 @@ func (d dice) job(name string) Job {
 }
 
 func (d dice) mode(task Task, resources []Resource) Mode {
-	mode := Mode{Duration: []int{0, 1, 1, 2, 2, 3}[d.IntN(6)], Cost: d.IntN(3)}
-	stretches := task.Blocking
+	mode := Mode{Duration: []int{0, 1, 1, 2, 2, 3}[d.IntN(6)], Cost: d.between(-1, 2)}
+	mode.MaxDuration = d.limit(2, mode.Duration, 2)
 	for _, r := range resources {
 		if d.oneIn(2) || r.Batch && task.Pausable || r.Setups != nil && task.Family == "" {
 			continue
@@ -146,10 +152,7 @@ func (d dice) mode(task Task, resources []Resource) Mode {
 		if mode.Uses == nil {
 			mode.Uses = map[string]int{}
 		}
-		mode.Uses[r.Name], stretches = amount, stretches || r.Batch && amount > 0
-	}
-	if stretches {
-		mode.MaxDuration = d.maybe(2, mode.Duration, mode.Duration+2)
+		mode.Uses[r.Name] = amount
 	}
 	return mode
 }

@@ -11,20 +11,19 @@ import (
 	"github.com/cpsolve/cpsolve/models"
 )
 
-// Validate implements [models.Instance]. It refuses a field that makes no sense or could
-// have no effect. Rules that cannot all be kept, such as a deadline that is too early or an
-// amount above a capacity, are no error: they make the instance infeasible.
+// Validate implements [models.Instance]. It refuses a field that makes no sense. Rules that
+// cannot all be kept, such as a deadline that is too early or an amount above a capacity,
+// are no error: they make the instance infeasible.
 func (in *Instance) Validate() error {
 	v := validator{
 		resources: map[string]Resource{}, families: map[string]map[string]bool{},
-		jobs: make(map[string]Job, len(in.Jobs)), begun: map[string]bool{}, tasks: make(map[string]bool, len(in.Tasks)),
+		jobs: make(map[string]bool, len(in.Jobs)), tasks: make(map[string]bool, len(in.Tasks)),
 	}
 	var f audit.Fields
 	in.validateCounts(&f)
 	each(&f, "resources", "resource", in.Resources, v.resource)
 	each(&f, "jobs", "job", in.Jobs, v.job)
 	each(&f, "tasks", "task", in.Tasks, v.task)
-	each(&f, "jobs", "job", in.Jobs, v.jobHasTasks)
 	each(&f, "links", "link", in.Links, v.link)
 	each(&f, "objective", "objective", in.Objective, validateLevel)
 	if len(in.levels()) == 0 {
@@ -56,8 +55,7 @@ func each[T any](f *audit.Fields, list, noun string, items []T, validate func(*a
 type validator struct {
 	resources map[string]Resource
 	families  map[string]map[string]bool // by resource
-	jobs      map[string]Job
-	begun     map[string]bool // the jobs that have a task
+	jobs      map[string]bool
 	tasks     map[string]bool
 	amounts   int // the total of all
 }
@@ -82,8 +80,8 @@ func (v *validator) resource(f *audit.Fields, r Resource) string {
 	for i, shift := range r.Shifts {
 		f.Signed("shifts", shift[0])
 		f.Signed("shifts", shift[1])
-		if shift[1] <= shift[0] {
-			f.Fail(fmt.Sprint("shifts/", i), "shift %d runs from %d to %d, but must end after it starts", i+1, shift[0], shift[1])
+		if shift[1] < shift[0] {
+			f.Fail(fmt.Sprint("shifts/", i), "shift %d runs from %d to %d, so it ends before it starts", i+1, shift[0], shift[1])
 		} else if i > 0 && shift[0] < r.Shifts[i-1][1] {
 			f.Fail(fmt.Sprint("shifts/", i), "shift %d starts at %d, before shift %d ends at %d; list them in order", i+1, shift[0], i, r.Shifts[i-1][1])
 		}
@@ -135,7 +133,7 @@ func validateMatrix(f *audit.Fields, field string, matrix [][]int, families int)
 }
 
 func (v *validator) job(f *audit.Fields, j Job) string {
-	declare(f, v.jobs, j.Name, j)
+	declare(f, v.jobs, j.Name, true)
 	f.Signed("release", j.Release)
 	f.Signed("deadline", valueOr(j.Deadline, 0))
 	f.Signed("due", valueOr(j.Due, 0))
@@ -144,32 +142,15 @@ func (v *validator) job(f *audit.Fields, j Job) string {
 	return j.Name
 }
 
-// jobHasTasks catches a misspelt name, which would silently drop the job's dates.
-func (v *validator) jobHasTasks(f *audit.Fields, j Job) string {
-	if !v.begun[j.Name] {
-		f.Fail("name", "no task belongs to it")
-	}
-	return j.Name
-}
-
 func (v *validator) task(f *audit.Fields, t Task) string {
 	declare(f, v.tasks, t.Name, true)
 	validateLags(f, t.MinLag, t.MaxLag)
-	job, lag := v.jobs[t.Job], "min_lag"
-	if t.MaxLag != nil {
-		lag = "max_lag"
-	}
-	switch hasLag := t.MinLag != 0 || t.MaxLag != nil; {
+	switch {
 	case len(t.Modes) == 0:
 		f.Fail("modes", "it needs at least one mode")
 	case t.Pausable && t.Blocking:
 		f.Fail("pausable", "it cannot be both pausable and blocking")
-	case t.Blocking && !job.isOrdered():
-		f.Fail("blocking", "it cannot be blocking, since its job is not ordered and so has no next task")
-	case hasLag && (!v.begun[t.Job] || !job.isOrdered()):
-		f.Fail(lag, "%s is the wait after the previous task of an ordered job, and there is none; use a release date or a link", lag)
 	}
-	v.begun[t.Job] = t.Job != ""
 	each(f, "modes", "mode", t.Modes, func(f *audit.Fields, m Mode) string {
 		v.mode(f, t, m)
 		return ""
@@ -179,8 +160,8 @@ func (v *validator) task(f *audit.Fields, t Task) string {
 
 func (v *validator) mode(f *audit.Fields, t Task, m Mode) {
 	f.AtLeast("duration", m.Duration, 0)
-	f.AtLeast("cost", m.Cost, 0)
-	inOven := false
+	f.Signed("max_duration", valueOr(m.MaxDuration, 0))
+	f.Signed("cost", m.Cost)
 	for _, name := range slices.Sorted(maps.Keys(m.Uses)) {
 		amount := m.Uses[name]
 		resource, known := v.resources[name]
@@ -201,16 +182,6 @@ func (v *validator) mode(f *audit.Fields, t Task, m Mode) {
 			f.Fail("uses", "the setups of %q do not list the task's family %q", name, t.Family)
 		}
 		v.amounts += amount
-		inOven = inOven || resource.Batch
-	}
-	if m.MaxDuration == nil {
-		return
-	}
-	f.Signed("max_duration", *m.MaxDuration)
-	if *m.MaxDuration < m.Duration {
-		f.Fail("max_duration", "duration %d exceeds the max_duration %d", m.Duration, *m.MaxDuration)
-	} else if !inOven && !t.Blocking {
-		f.Fail("max_duration", "max_duration applies only in an oven or to a blocking task")
 	}
 }
 
@@ -230,9 +201,6 @@ func (v *validator) link(f *audit.Fields, l Link) string {
 func validateLags(f *audit.Fields, minLag int, maxLag *int) {
 	f.Signed("min_lag", minLag)
 	f.Signed("max_lag", valueOr(maxLag, 0))
-	if maxLag != nil && minLag > *maxLag {
-		f.Fail("max_lag", "min_lag %d exceeds the max_lag %d", minLag, *maxLag)
-	}
 }
 
 func validateLevel(f *audit.Fields, l Level) string {
