@@ -1,8 +1,10 @@
 package models
 
 import (
+	"math"
 	"strconv"
 	"strings"
+	"time"
 )
 
 // Units relates an instance's whole numbers to the decimals of the file it was
@@ -12,6 +14,14 @@ type Units struct {
 	Time Unit
 	// Size applies to sizes, demands and capacities.
 	Size Unit
+	// Start, unless it is zero, is what the wall clock shows at time 0. Times are then minutes.
+	Start time.Time
+}
+
+// Date returns what the wall clock shows at a time of the instance, to the nearest second.
+func (u Units) Date(value int) time.Time {
+	seconds := math.Round(60 * float64(value) / math.Pow10(u.Time.Decimals))
+	return time.Unix(u.Start.Unix()+int64(seconds), 0).In(u.Start.Location())
 }
 
 // Unit is the exact scale of one kind of quantity.

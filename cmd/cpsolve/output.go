@@ -68,6 +68,9 @@ func (r *runner) printLast(stdout io.Writer) error {
 		return report.CSVSummary(stdout, r.entries)
 	default:
 		r.notify(r.cmd, first.Verdict()) // A table of rows has no place for it.
+		if len(first.Conflict.Names) > 0 {
+			r.notify(r.cmd, first.Explanation())
+		}
 		return report.CSV(stdout, first)
 	}
 }

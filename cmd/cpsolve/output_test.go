@@ -57,3 +57,18 @@ func TestAResultSaysThatItWasInterrupted(t *testing.T) {
 	require.Contains(t, cut, `"interrupted":true`)
 	require.Contains(t, cpsolveWith(t.Context(), cut, "summary -").stderr, "was interrupted")
 }
+
+func TestAnInfeasibleInstanceSaysWhy(t *testing.T) {
+	inFolder(t, map[string]string{"a.json": `{"resources": [{"name": "Saw"}],
+		"jobs": [{"name": "A", "deadline": 2.5}, {"name": "B", "deadline": 3}, {"name": "C", "deadline": 9}], "tasks": [
+		{"name": "a", "job": "A", "modes": [{"duration": 2, "uses": {"Saw": 1}}]},
+		{"name": "b", "job": "B", "modes": [{"duration": 2, "uses": {"Saw": 1}}]},
+		{"name": "c", "job": "C", "modes": [{"duration": 2, "uses": {"Saw": 1}}]}]}`})
+	const why = "cannot all be kept:\n  A must end by 2.5\n  B must end by 3\n  Saw does one task at a time\n"
+	o := cpsolve(t, "solve a.json")
+	require.Equal(t, exitInfeasible, o.status)
+	require.Contains(t, o.stdout, why)
+	require.Contains(t, cpsolve(t, "solve a.json --output csv").stderr, "A must end by 2.5")
+	require.Contains(t, cpsolve(t, "solve a.json --output json").stdout,
+		`"conflict":["A must end by 2.5","B must end by 3","Saw does one task at a time"],"conflict_is_minimal":true`)
+}

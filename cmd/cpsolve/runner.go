@@ -17,6 +17,7 @@ import (
 	"github.com/cpsolve/cpsolve/internal/input"
 	"github.com/cpsolve/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/general"
 	"github.com/cpsolve/cpsolve/search"
 )
 
@@ -173,7 +174,12 @@ func (r *runner) runInstance(source *input.Source, entry *report.Entry) error {
 	if entry.Result = result; len(result.Schedule) > 0 {
 		entry.Details = details(t.instance)
 	}
-	return nil
+	if in, isGeneral := t.instance.(*general.Instance); isGeneral && result.Status == search.Infeasible {
+		// Some relaxations are far harder than the proof was, and nobody wants to wait for those.
+		options.TimeLimit = 10 * max(time.Since(r.began), time.Second)
+		entry.Conflict, err = in.Explain(ctx, options, t.units)
+	}
+	return failed(err)
 }
 
 // blame tells a method's refusal of its options or its data from its own failure.

@@ -15,6 +15,19 @@ type Time int
 // Size is to sizes, demands and capacities what [Time] is to times.
 type Size int
 
+// Span writes a length of time for people, as in "1.5 h".
+func Span(units models.Units, value int) string {
+	return strings.TrimSpace(units.Time.Format(value) + " " + units.Time.Name)
+}
+
+// Moment writes a point in time for people: as a date, if the units have a start.
+func Moment(units models.Units, value int) string {
+	if units.Start.IsZero() {
+		return Span(units, value)
+	}
+	return units.Date(value).Format("Mon 2006-01-02 15:04")
+}
+
 // InUnits returns the lines of a checker's error, with times and sizes in the
 // user's decimals. It returns nil if err does not wrap such an error.
 func InUnits(err error, units models.Units) []string {

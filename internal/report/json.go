@@ -26,6 +26,8 @@ type savedResult struct {
 	Nodes       int           `json:"nodes"`
 	Interrupted bool          `json:"interrupted,omitempty"`
 	Error       string        `json:"error,omitempty"`
+	Conflict    []string      `json:"conflict,omitempty"`
+	Minimal     bool          `json:"conflict_is_minimal,omitempty"`
 	Schedule    []savedRow    `json:"schedule"`
 }
 
@@ -50,6 +52,7 @@ func JSON(w io.Writer, e Entry) error {
 		Problem: e.Problem, Method: e.Method, Status: e.Status,
 		Objective: e.number(e.Objective), Bound: e.number(e.Bound),
 		Seconds: json.Number(e.seconds()), Nodes: e.Nodes, Interrupted: e.Interrupted,
+		Conflict: e.Conflict.Names, Minimal: e.Conflict.Minimal,
 		Schedule: make([]savedRow, len(e.Schedule)),
 	}
 	if e.Err != nil {

@@ -10,6 +10,7 @@ import (
 	"unicode"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/search"
 )
 
 // Objective describes what a problem minimises.
@@ -38,6 +39,8 @@ type Entry struct {
 	Measure  Objective
 	Units    models.Units
 	Details
+	// Conflict has the rules that make the instance infeasible, if they were sought.
+	Conflict search.Conflict
 	// Interrupted is set if a signal ended the run.
 	Interrupted bool
 	// Err is set if the instance could not be read or solved.

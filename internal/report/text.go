@@ -33,11 +33,30 @@ func Text(w io.Writer, e Entry) error {
 		line("gap", gap)
 	}
 	line("seconds", e.seconds())
+	if len(e.Conflict.Names) > 0 {
+		text = fmt.Appendf(text, "\n%s\n", e.Explanation())
+	}
 	if len(e.Schedule) > 0 {
 		text = appendSchedule(append(text, '\n'), e)
 	}
 	_, err := w.Write(text)
 	return err
+}
+
+// Explanation lists the rules that conflict.
+func (e Entry) Explanation() string {
+	const most = 30
+	lines := []string{"These rules cannot all be kept:"}
+	if !e.Conflict.Minimal {
+		lines[0] = "These rules cannot all be kept, though the limit came before they were narrowed down to the fewest:"
+	}
+	for _, name := range e.Conflict.Names[:min(most, len(e.Conflict.Names))] {
+		lines = append(lines, Printable(name))
+	}
+	if more := len(e.Conflict.Names) - most; more > 0 {
+		lines = append(lines, fmt.Sprintf("and %d more, which --output json lists", more))
+	}
+	return strings.Join(lines, "\n  ")
 }
 
 // appendSchedule puts the names last, where one of any width leaves the numbers

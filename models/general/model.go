@@ -1,9 +1,7 @@
 package general
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
@@ -20,6 +18,7 @@ type Model struct {
 	Modes [][]cp.Task // per task, the optional task of each mode; the task itself if it has one
 
 	shop      *shop
+	words     words
 	calendars map[*Shift][]cp.Shift
 	// Each resource's part of the terms that resources add up.
 	busyTimes, setupTimes, setupCosts []cp.IntVar
@@ -30,11 +29,12 @@ func NewModel(in *Instance) (*Model, error) {
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	return newModel(newShop(in)), nil
+	return newModel(newShop(in), models.Units{}), nil
 }
 
-func newModel(s *shop) *Model {
-	m := &Model{Model: cp.NewModel(), shop: s, calendars: map[*Shift][]cp.Shift{}}
+// newModel gives the figures in its names in some units.
+func newModel(s *shop, units models.Units) *Model {
+	m := &Model{Model: cp.NewModel(), shop: s, words: words{s, units}, calendars: map[*Shift][]cp.Shift{}}
 	for _, t := range s.tasks {
 		m.addTask(t)
 	}
@@ -74,7 +74,7 @@ func (m *Model) addTask(t task) {
 	m.Tasks, m.Modes = append(m.Tasks, whole), append(m.Modes, ways)
 	for k, mode := range t.modes {
 		if mode.maxDuration < mode.duration {
-			m.Add(ways[k].Present.False())
+			m.AddNamed(m.words.maxDuration(t, mode), ways[k].Present.False())
 		}
 		if isAlwaysOpen(mode.shifts) {
 			continue
@@ -83,7 +83,7 @@ func (m *Model) addTask(t task) {
 		if t.pauses(mode) {
 			shifts.Work = mode.duration
 		}
-		m.AddNamed(m.shiftsName(mode), shifts)
+		m.AddNamed(m.words.shifts(t, mode), shifts)
 	}
 }
 
@@ -100,37 +100,27 @@ func (m *Model) calendar(shifts []Shift) []cp.Shift {
 	return m.calendars[&shifts[0]]
 }
 
-func (m *Model) shiftsName(in mode) string {
-	var names []string
-	for _, u := range in.uses {
-		if r := &m.shop.resources[u.resource]; !isAlwaysOpen(r.shifts) {
-			names = append(names, r.name)
-		}
-	}
-	return "the shifts of " + strings.Join(names, " and ")
-}
-
 func (m *Model) addJob(j job) {
 	var route []cp.Task
 	for k, t := range j.route {
 		task := m.Tasks[t]
 		if route = append(route, task); j.release > 0 {
-			m.AddNamed("the release of "+j.name, task.Start.AtLeast(j.release))
+			m.AddNamed(m.words.release(j), task.Start.AtLeast(j.release))
 		}
 		if j.deadline != noLimit {
-			m.AddNamed("the deadline of "+j.name, task.End.AtMost(j.deadline))
+			m.AddNamed(m.words.deadline(j), task.End.AtMost(j.deadline))
 		}
 		if k == 0 || !j.ordered {
 			continue
 		}
 		before, own := &m.shop.tasks[j.route[k-1]], &m.shop.tasks[t]
-		m.addLags("before "+own.name, route[k-1].End, task.Start, own.minLag, own.maxLag)
+		m.addLink(link{from: j.route[k-1], fromEnd: true, to: t, minLag: own.minLag, maxLag: own.maxLag})
 		if before.blocking {
-			m.AddNamed("the blocking by "+before.name, route[k-1].Until(task))
+			m.AddNamed(before.name+" keeps its resources until "+own.name+" starts", route[k-1].Until(task))
 		}
 	}
 	if !j.ordered {
-		m.AddNamed("one task at a time of "+j.name, globals.NoOverlap{Tasks: route})
+		m.AddNamed(j.name+" has one task at a time", globals.NoOverlap{Tasks: route})
 	}
 }
 
@@ -142,18 +132,14 @@ func (m *Model) addLink(l link) {
 	if l.toEnd {
 		to = m.Tasks[l.to].End
 	}
-	m.addLags(fmt.Sprintf("from %s to %s", m.shop.tasks[l.from].name, m.shop.tasks[l.to].name), from, to, l.minLag, l.maxLag)
-}
-
-func (m *Model) addLags(where string, from, to cp.IntVar, least, most int) {
-	m.AddNamed("the least wait "+where, cp.Precedence{From: from, To: to, Lag: least})
-	if most != noLimit {
-		m.AddNamed("the longest wait "+where, cp.Precedence{From: to, To: from, Lag: -most})
+	m.AddNamed(m.words.minLag(l), cp.Precedence{From: from, To: to, Lag: l.minLag})
+	if l.maxLag != noLimit {
+		m.AddNamed(m.words.lag(l, "at most", l.maxLag), cp.Precedence{From: to, To: from, Lag: -l.maxLag})
 	}
 }
 
 func (m *Model) addResource(r resource) {
-	name := "the capacity of " + r.name
+	name := m.words.capacity(r)
 	var tasks []cp.Task
 	var amounts, families []int
 	for _, u := range r.uses {
@@ -170,7 +156,7 @@ func (m *Model) addResource(r resource) {
 	switch {
 	case len(tasks) == 0 && r.kind != stock:
 	case r.kind == stock:
-		m.AddNamed("the stock of "+r.name, globals.Stock{Tasks: tasks, Amounts: amounts, Limit: r.capacity})
+		m.AddNamed(name, globals.Stock{Tasks: tasks, Amounts: amounts, Limit: r.capacity})
 	case r.kind == crew:
 		m.AddNamed(name, globals.Cumulative{Tasks: tasks, Demands: amounts, Capacity: r.capacity})
 	case r.kind == oven:
@@ -179,7 +165,7 @@ func (m *Model) addResource(r resource) {
 			BusyTime: m.total(&m.busyTimes, m.shop.horizon, func(l Level) int { return l.BusyTime }),
 		})
 	case r.setupTimes != nil:
-		m.AddNamed(name+", with its setups", globals.Sequence{Tasks: tasks, Families: families, Setups: *m.setups(r)})
+		m.AddNamed(name, globals.Sequence{Tasks: tasks, Families: families, Setups: *m.setups(r)})
 	default:
 		m.AddNamed(name, globals.NoOverlap{Tasks: tasks})
 	}

@@ -52,10 +52,10 @@ func solveCP(ctx context.Context, in *Instance, settings driver.Settings, b *boa
 	for _, at := range start { // the model must hold the start, to be sure of nothing worse
 		s.horizon = max(s.horizon, at.end)
 	}
-	m := newModel(s)
+	m := newModel(s, models.Units{})
 	return driver.Link[plan]{Model: m.Model, Decode: m.decode, Encode: m.encode}.Solve(ctx, b, settings, search.Options{})
 }
 
 func boundDestructive(ctx context.Context, in *Instance, _ driver.Settings, b *board) error {
-	return driver.BoundModel(ctx, newModel(newShop(in)).Model, b, search.Destructive())
+	return driver.BoundModel(ctx, newModel(newShop(in), models.Units{}).Model, b, search.Destructive())
 }
