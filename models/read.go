@@ -1,6 +1,9 @@
 package models
 
-import "fmt"
+import (
+	"fmt"
+	"io"
+)
 
 // FormatVersion is the version of the JSON in which instances and results are
 // saved. A file without a "format" field has version 1.
@@ -30,6 +33,19 @@ type ReadOptions struct {
 	Columns map[string]string
 	// Notice, if not nil, hears of what was skipped or assumed.
 	Notice func(message string)
+
+	// The rest is for the general problem, which reads a planner's sheets.
+
+	// PlanStart, as in "2027-01-04T06:00", is the date of time 0, and makes all times minutes.
+	PlanStart string
+	// Shifts, as in "Mon-Fri 06:00-14:00", hold for the resources without their own.
+	Shifts string
+	// DateOrder, "dmy" or "mdy", settles what 03/04/2027 means.
+	DateOrder string
+	// Objective replaces the file's, as in "tardy_jobs,setup_time+makespan".
+	Objective string
+	// Resources, Setups and Orders, unless they are nil, are tables that go with the sheet.
+	Resources, Setups, Orders io.Reader
 }
 
 // InputError says where a file is wrong and why.

@@ -16,6 +16,7 @@ type Row struct {
 	Task        string `json:"task,omitempty"`
 	Mode        int    `json:"mode,omitempty"`
 	MachineName string `json:"machine_name,omitempty"`
+	With        string `json:"with,omitempty"`  // the names of its other resources but the stocks, with commas between
 	Setup       int    `json:"setup,omitempty"` // the time that the machine is set up for, right before Start
 }
 

@@ -51,7 +51,7 @@ func (t *table) settleMarks() error {
 	var seen evidence
 	for _, c := range columns {
 		for _, cell := range c.cells() {
-			if cell.Origin != Typed || allDigits(cell.Text) || !cell.isNumeric() {
+			if cell.Origin != Typed || allDigits(cell.Text) || !cell.isNumeric() || c.field.Moment && datePattern.MatchString(cell.Text) {
 				continue
 			}
 			if isList := c.field.List && strings.ContainsAny(cell.Text, " ;"); !isList {

@@ -26,6 +26,19 @@ func (t *table) ofKind(kind Kind) *binding {
 	return t.binding(func(f *Field) bool { return f.Kind == kind })
 }
 
+// column returns the first column of a field, or nil.
+func (t *table) column(field string) *column {
+	if b := t.binding(func(f *Field) bool { return f.Name == field }); b != nil && len(b.columns) > 0 {
+		return b.columns[0]
+	}
+	return nil
+}
+
+// has tells whether some column holds a field of a kind.
+func (t *table) has(kind Kind) bool {
+	return slices.ContainsFunc(t.columns, func(c *column) bool { return c.field != nil && c.field.Kind == kind })
+}
+
 // names returns the column that names the jobs, or nil.
 func (t *table) names() *column {
 	if columns := t.bindings[0].columns; len(columns) > 0 {
@@ -46,10 +59,13 @@ func (t *table) bind() error {
 	if err := t.checkTold(); err != nil {
 		return err
 	}
-	t.namers = t.findNamers()
-	t.bindName()
-	for i := range t.bindings[1:] {
-		if err := t.bindField(&t.bindings[1+i]); err != nil {
+	first := 0
+	if !t.isSheet() { // A sheet has a field for each kind of name.
+		t.namers, first = t.findNamers(), 1
+		t.bindName()
+	}
+	for i := first; i < len(t.bindings); i++ {
+		if err := t.bindField(&t.bindings[i]); err != nil {
 			return err
 		}
 	}
@@ -60,11 +76,14 @@ func (t *table) bind() error {
 func (t *table) checkTold() error {
 	for _, name := range slices.Sorted(maps.Keys(t.doc.options.Columns)) {
 		meaning := t.doc.options.Columns[name]
-		if !slices.ContainsFunc(t.header, func(header Cell) bool { return isCalled(header.Text, name) }) {
+		hasColumn := func(t *table) bool {
+			return slices.ContainsFunc(t.header, func(header Cell) bool { return isCalled(header.Text, name) })
+		}
+		if !slices.ContainsFunc(t.doc.tables, hasColumn) {
 			return t.errorf(t.header[0], "--column: there is no column %s", quote(name))
 		}
-		if t.binding(parseLabel(meaning).fits) == nil {
-			return t.errorf(t.header[0], "--column: the %s problem has no %s, only %s", t.doc.format.Problem, quote(meaning), fieldNames(t.doc.format.Job))
+		if hasColumn(t) && t.binding(parseLabel(meaning).fits) == nil {
+			return t.errorf(t.header[0], "--column: %s has no %s, only %s", t.doc.format.title, quote(meaning), fieldNames(t.doc.format.Job))
 		}
 	}
 	return nil
@@ -110,7 +129,7 @@ func (t *table) nameBy(c *column) {
 }
 
 func (t *table) bindField(b *binding) error {
-	for _, c := range t.where(func(c *column) bool { return c.isFree() && c.fits(b.Field) }) {
+	for _, c := range t.candidates(b, func(c *column) bool { return c.fits(b.Field) }) {
 		if err := t.claim(b, c, !b.hasHeader(c.key)); err != nil {
 			return err
 		}
@@ -118,7 +137,7 @@ func (t *table) bindField(b *binding) error {
 	if len(b.columns) > 0 {
 		return nil
 	}
-	for _, c := range t.where(func(c *column) bool { return c.isFree() && slices.Contains(b.Fallbacks, c.key) }) {
+	for _, c := range t.candidates(b, func(c *column) bool { return b.hasFallback(c.key) }) {
 		if c.unit == "" {
 			c.unit = unitNames[c.key]
 		}
@@ -132,10 +151,32 @@ func (t *table) bindField(b *binding) error {
 	return nil
 }
 
-// claim adds a column to a field. Only the entries of a list may be several, and
+// candidates returns the free columns that pass a test. Of several in a sheet that give one
+// name, such as "Machine ID" and "Machine name", it leaves all but one to be judged.
+func (t *table) candidates(b *binding, test func(*column) bool) []*column {
+	columns := t.where(func(c *column) bool { return c.isFree() && test(c) })
+	if !t.isSheet() || b.List || b.Kind == Step {
+		return columns
+	}
+	if told := slices.IndexFunc(columns, func(c *column) bool { return c.told }); told >= 0 {
+		return columns[told : told+1]
+	}
+	columns = slices.DeleteFunc(columns, func(c *column) bool { return b.Optional && c.isVoid() || !c.suits(b.Field) })
+	if b.Kind == Label || b.Kind == Needs {
+		return columns[:min(len(columns), 1)]
+	}
+	return columns
+}
+
+// suits tells the two meanings of "Weight" apart: with a unit such as kg it is a size, and otherwise none.
+func (c *column) suits(f *Field) bool {
+	return c.key != "weight" || (f.Kind == Size) == c.isPhysical()
+}
+
+// claim adds a column to a field. Only the entries of a list may be several, and needs, and
 // steps, which may have both a number and a name.
 func (t *table) claim(b *binding, c *column, numbered bool) error {
-	if len(b.columns) > 0 && (!numbered || !b.numbered) && !b.Spread && b.Kind != Step {
+	if len(b.columns) > 0 && (!numbered || !b.numbered) && !b.Spread && b.Kind != Step && b.Kind != Needs {
 		return t.clash(b, b.columns[0], c)
 	}
 	b.numbered = numbered || len(b.columns) > 0
@@ -144,8 +185,8 @@ func (t *table) claim(b *binding, c *column, numbered bool) error {
 }
 
 func (t *table) clash(b *binding, first, second *column) error {
-	return t.errorf(second.header, "the columns %s and %s both give %q, and the %s problem has only one",
-		first.title(), second.title(), b.Name, t.doc.format.Problem)
+	return t.errorf(second.header, "the columns %s and %s both give %q, and %s has only one",
+		first.title(), second.title(), b.Name, t.doc.format.title)
 }
 
 // completeFields checks that each field has the columns it needs, and prepares them for reading.
@@ -156,6 +197,9 @@ func (t *table) completeFields() error {
 			return err
 		}
 		for _, c := range b.columns {
+			if t.isSheet() && b.Kind == Time && c.settleTimeUnit() {
+				continue
+			}
 			if err := t.useUnit(b.Kind, c.header, c.unit); err != nil {
 				return err
 			}
@@ -169,7 +213,8 @@ func (t *table) complete(b *binding) error {
 	case b.Spread:
 		return t.completeSpread(b)
 	case len(b.columns) == 0 && !b.Optional:
-		return t.errorf(t.header[0], `the %s problem needs a column %q; if it has another name, pass --column "NAME=%[2]s"`, t.doc.format.Problem, b.Name)
+		return t.errorf(t.header[0], `%s needs a column %q; if it has another name, pass --column "NAME=%[2]s"`, t.doc.format.title, b.Name)
+	case t.isSheet():
 	case b.Name == nameField.Name:
 		t.noticeUnnamed()
 	case b.numbered && b.List:
@@ -188,8 +233,8 @@ func (t *table) noticeUnnamed() {
 	}
 }
 
-// useUnit notes the unit that a header gives. Nothing is converted, so all
-// times must have the same one, and all sizes.
+// useUnit notes the unit that a header gives. Only the times of a sheet are converted,
+// so all others must have the same one, and all sizes.
 func (t *table) useUnit(kind Kind, header Cell, name string) error {
 	unit := t.doc.unitOf(kind)
 	switch {
@@ -208,7 +253,7 @@ func (t *table) useUnit(kind Kind, header Cell, name string) error {
 
 // orderEntries puts the column numbered k at index k-1, and an empty one where a number is skipped.
 func (t *table) orderEntries(b *binding) error {
-	absent := &column{index: -1}
+	absent := &column{label: label{index: -1}}
 	var ordered []*column
 	for _, c := range b.columns {
 		if c.number < 1 || c.number > len(t.header) {

@@ -2,9 +2,11 @@ package input
 
 import (
 	"errors"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 )
 
 // Cell is a cell of a table, as its author would have typed it, without space around it.
@@ -14,6 +16,16 @@ type Cell struct {
 	Line   int32
 	Column int16
 	Origin Origin
+	// Indent counts the spaces before the text, by which an outline shows its levels.
+	Indent uint8
+}
+
+// Trimmed moves the space before a cell's text into its indent, and drops that after it.
+func (c Cell) Trimmed() Cell {
+	text := strings.TrimLeftFunc(c.Text, unicode.IsSpace)
+	c.Indent = uint8(min(int(c.Indent)+len(c.Text)-len(text), math.MaxUint8))
+	c.Text = strings.TrimRightFunc(text, unicode.IsSpace)
+	return c
 }
 
 // Origin is what a workbook knows of a cell beyond its text.

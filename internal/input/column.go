@@ -11,7 +11,6 @@ import (
 type column struct {
 	label
 	header Cell
-	index  int // from 0
 	rows   []Row
 
 	filled  int
@@ -21,6 +20,8 @@ type column struct {
 	// spacedNames is set if spaces do not separate the names of its lists.
 	spacedNames bool
 	directory   map[string]int // see find
+	noticed     bool           // has the user heard how its lists are read?
+	timeUnit    timeUnit       // of its bare numbers, in a sheet
 }
 
 // cells yields the cells that are filled, each with the index of its row.
@@ -50,6 +51,12 @@ func (c *column) first(test func(Cell) bool) (Cell, bool) {
 func (c *column) isFull() bool    { return c.filled == len(c.rows) }
 func (c *column) isNumeric() bool { return c.numeric > c.wordy }
 func (c *column) words() []string { return headerWords(c.header.Text) }
+
+// isVoid tells whether a column of some rows has only blanks, and what stands for them.
+func (c *column) isVoid() bool { return len(c.rows) > 0 && c.numeric+c.wordy == 0 }
+
+// isPhysical tells whether the header has a unit such as kg.
+func (l label) isPhysical() bool { return slices.Contains(otherUnits, strings.ToLower(l.unit)) }
 
 func (c *column) isConstant() bool {
 	_, differs := c.first(func(cell Cell) bool { return cell.Text != c.text(0) })
@@ -107,9 +114,12 @@ func (c *column) determines(other *column) bool {
 
 // continued returns a folded name, or for a blank or a ditto mark the one above.
 func continued(text, above string) string {
-	switch text {
-	case "", `"`, "''", "〃", "”", "„":
+	if text == "" || isDitto(text) {
 		return above
 	}
-	return fold(text)
+	return Fold(text)
+}
+
+func isDitto(text string) bool {
+	return slices.Contains([]string{`"`, "''", "〃", "”", "„"}, text)
 }

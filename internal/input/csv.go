@@ -46,15 +46,15 @@ func (s *csvScanner) scan() int32 {
 	s.row = s.row[:0]
 	line := s.line
 	for column, more := 1, true; more && s.err == nil; column++ {
-		text := s.cell()
+		cell := Cell{Text: s.cell(), Line: line, Column: int16(column)}.Trimmed()
 		more = s.text != "" && s.text[0] == s.separator
 		s.text = s.text[min(1, len(s.text)):]
 		switch {
-		case text == "":
+		case cell.Text == "":
 		case column > MaxColumns:
 			s.err = errTooWide
 		default:
-			s.row = s.row.With(Cell{Text: text, Line: line, Column: int16(column)})
+			s.row = s.row.With(cell)
 		}
 	}
 	return line
@@ -66,8 +66,8 @@ func (s *csvScanner) cell() string {
 	for end < len(s.text) && s.text[end] != s.separator && s.text[end] != '\n' {
 		end++
 	}
-	cell := strings.TrimSpace(s.text[:end])
-	if strings.HasPrefix(cell, `"`) {
+	cell := s.text[:end]
+	if strings.HasPrefix(strings.TrimSpace(cell), `"`) {
 		if content, ok := s.quotedCell(); ok {
 			return content
 		}
@@ -102,5 +102,5 @@ func (s *csvScanner) quotedCell() (string, bool) {
 	}
 	s.text = rest
 	s.line += int32(breaks)
-	return strings.TrimSpace(strings.ReplaceAll(content, `""`, `"`)), true
+	return strings.ReplaceAll(content, `""`, `"`), true
 }

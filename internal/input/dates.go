@@ -9,158 +9,287 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/cpsolve/cpsolve/models"
 )
 
-const countFromStart = "give a number, such as the hours or days from the start of the plan"
+// calendar is what the options and the cells of a sheet tell of dates and shifts.
+type calendar struct {
+	start time.Time // zero if the plan has none
+	order dateOrder
+	proof string // the cell that has told the order, if one has
+	// weeks holds the shifts that were read, by their text. The usual ones came first.
+	weeks                  map[string]Week
+	defaultWeek, usualWeek Week
+}
+
+// dateOrder says what 03/04/2027 begins with.
+type dateOrder uint8
+
+const (
+	unknownOrder dateOrder = iota
+	dayFirst
+	monthFirst
+)
+
+const (
+	weekdayName = `mon|tue|wed|thu|fri|sat|sun|mo|di|mi|do|fr|sa|so|tu|we|th|su`
+	datePart    = `(\d{1,4}(?:st|nd|rd|th)?|(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\pL*)`
+	// momentText has a weekday, three parts of a date or eight digits, and a clock time.
+	momentText = `(?i)(?:\b(` + weekdayName + `)\pL*\.?,? )?(?:` + datePart + `([-/. ]|\. )` + datePart + `(?:[-/.]|[.,]? '?)(\d{4}|\d\d?)|(20\d{6}))` +
+		`(?:(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:\.0+)?)? ?([ap]m)?)?`
+)
 
 var (
-	// clockUnit and dateUnit match the units of headers such as "Time (h.mm)" and "Due (yyyymmdd)".
-	clockUnit = regexp.MustCompile(`(?i)^((h+|std|hrs?|hours) ?[.,:] ?(m+|mins?|minutes)\b|h+mm|(m+|min) ?[.,:] ?(s+|sec|sek)\b)`)
-	dateUnit  = regexp.MustCompile(`(?i)^(date|datum|[dtj]{1,2}[./-]m+|m+[./-]dd?|(yy|jj|dd|tt|aa)+[./-]?(mm|ww)|mmdd)`)
-	// wholeDate matches a cell that is a date and nothing else, such as "Mon 1/4/27" or "Jan 4".
-	wholeDate = regexp.MustCompile(`(?i)^(\pL{2,9}\.?,? )?(\d{1,4}[-/.]\d\d?[-/.]\d{2,4}\b|\d\d?\.?[ -]` + monthName + `|` + monthName + ` \d\d?\b)[\d :,.-]*([ap]m)?$`)
+	anyMoment   = regexp.MustCompile(momentText)
+	wholeMoment = regexp.MustCompile("^" + momentText + "$")
+	monthNames  = strings.Fields("jan feb mar|mär apr may|mai jun jul aug sep oct|okt nov dec|dez")
 
-	twoParts   = regexp.MustCompile(`^(\d+)[.,](\d\d?)$`)
-	fourDigits = regexp.MustCompile(`^([012]\d|3[01])[0-5]\d$`)
-
-	errDateLike = errors.New("looks like a calendar date: " + countFromStart)
+	errNoStart    = errors.New("is a calendar date: say when the plan begins, as in --plan-start 2027-01-04T06:00")
+	errDateOrder  = errors.New("may have the day or the month first: pass --date-order dmy or --date-order mdy")
+	errNoDate     = errors.New("is no date that can be read: write it as 2027-01-04 or 2027-01-04 14:00")
+	errNoSuchDate = errors.New("is not in the calendar")
 )
 
-const monthName = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\pL*\.?`
+// moment is a date that has been read.
+type moment struct {
+	time.Time
+	hasClock bool
+}
 
-// unmaskTimes looks for dates and clock times that were read as amounts. It
-// refuses those that can hardly be anything else, and points out the rest.
-func (t *table) unmaskTimes() error {
-	times := t.where(func(c *column) bool { return c.field != nil && c.field.Kind == Time })
-	for _, c := range times {
-		var err error
+// readings returns what a match of [momentText] means in each order, or a zero time for nothing.
+func readings(match []string) (byOrder [monthFirst + 1]moment) {
+	weekday, first, separator, second, third, digits, clock := match[1], match[2], match[3], match[4], match[5], match[6], match[7:]
+	if digits != "" {
+		first, second, third = digits[:4], digits[4:6], digits[6:]
+	}
+	for order := dayFirst; order <= monthFirst; order++ {
+		day, month, year := first, second, third
 		switch {
-		case c.filled == 0:
-		case c.field.Moment:
-			err = cmp.Or(t.unmaskFourDigits(c), t.unmaskDayAndMonth(c), t.unmaskDayNumbers(c, times))
-		case c.field.Spread && c.unit == "" && !c.fits(c.field):
-			err = t.unmaskDayAndMonth(c)
+		case len(first) == len("2027") && allDigits(first):
+			year, day = first, third
+		case !isDigit(first[0]), order == monthFirst && isDigit(second[0]) && separator[0] != '.':
+			month, day = first, second
 		}
-		if err != nil {
-			return err
+		byOrder[order] = dateOf(year, month, day, clock)
+	}
+	// A weekday tells only where the numbers do not.
+	a, b := &byOrder[dayFirst], &byOrder[monthFirst]
+	if named := weekdayOf(weekday); weekday != "" && !a.IsZero() && !b.IsZero() && a.Weekday() != b.Weekday() {
+		if a.Weekday() == named {
+			*b = moment{}
+		} else if b.Weekday() == named {
+			*a = moment{}
 		}
 	}
-	t.unmaskMinutes(times)
-	return nil
+	return byOrder
 }
 
-// unmaskFourDigits looks for a column of 0830 and 1400, which no amount pads with a zero.
-func (t *table) unmaskFourDigits(c *column) error {
-	_, hasOthers := c.first(func(cell Cell) bool { return !fourDigits.MatchString(cell.Text) })
-	if cell, padded := c.first(func(cell Cell) bool { return cell.Text[0] == '0' }); padded && !hasOthers {
-		return t.fault(cell, errors.New("looks like a clock time or a date: "+countFromStart))
+// dateOf takes the hour, the minute, the second, and am or pm, as its clock.
+func dateOf(yearText, monthText, dayText string, clock []string) moment {
+	number := func(text string) int {
+		value, _ := strconv.Atoi(strings.TrimRight(strings.ToLower(text), "stndrh")) // A name gives 0.
+		return value
 	}
-	return nil
+	year, month, day, hour := number(yearText), number(monthText), number(dayText), onClock(number(clock[0]), clock[3])
+	if !isDigit(monthText[0]) {
+		month = 1 + slices.IndexFunc(monthNames, func(names string) bool {
+			return strings.Contains(names, strings.ToLower(string([]rune(monthText)[:3])))
+		})
+	}
+	if len(yearText) == 2 {
+		year += 2000
+	}
+	date := time.Date(year, time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	since := time.Duration(secondsOf(strconv.Itoa(hour), clock[1], clock[2])) * time.Second
+	if year < 1900 || int(date.Month()) != month || date.Day() != day || since > 24*time.Hour || max(number(clock[1]), number(clock[2])) > 59 {
+		return moment{}
+	}
+	return moment{date.Add(since), clock[0] != ""}
 }
 
-// unmaskDayAndMonth looks for a column of 28.01 and 02.02, or of 01.28 and 02.02.
-func (t *table) unmaskDayAndMonth(c *column) error {
-	const beyondChance = 3 // different values
-	dayFirst, monthFirst, padded, shortMonth := true, true, false, false
-	var first Cell
-	distinct := map[string]bool{}
-	for _, cell := range c.cells() {
-		parts := twoParts.FindStringSubmatch(cell.Text)
-		if parts == nil {
-			return nil
-		}
-		a, _ := strconv.Atoi(parts[1]) // Out of range, it is no day either.
-		b, _ := strconv.Atoi(parts[2])
-		dayFirst = dayFirst && 1 <= a && a <= 31 && 1 <= b && b <= 12
-		monthFirst = monthFirst && 1 <= a && a <= 12 && 1 <= b && b <= 31
-		if !dayFirst && !monthFirst {
-			return nil
-		}
-		padded = padded || parts[1][0] == '0'
-		// A workbook stores October's 28.10 as 28.1, and 28.1 among decimal commas is no decimal.
-		isForeign := t.marks.comma == decimalRole && strings.Contains(cell.Text, ".")
-		shortMonth = shortMonth || len(parts[2]) == 1 && !isForeign && (cell.Origin != Stored || b != 1)
-		first, distinct[cell.Text] = cmp.Or(first, cell), true
+// onClock turns an hour that may have am or pm into one of 24.
+func onClock(hour int, half string) int {
+	switch strings.ToLower(half) {
+	case "am":
+		return hour % 12
+	case "pm":
+		return hour%12 + 12
 	}
-	switch {
-	case padded, dayFirst && !shortMonth && len(distinct) >= beyondChance:
-		return t.fault(first, errDateLike)
-	case !shortMonth && (dayFirst || len(distinct) >= beyondChance):
-		t.notice(first, "is read as an amount; if it is a date, %s", countFromStart)
-	}
-	return nil
+	return hour
 }
 
-// unmaskDayNumbers looks for 20270131, and for 46395, which is how spreadsheets
-// count days. Unlike true amounts, these lie far beyond all the work there is.
-func (t *table) unmaskDayNumbers(c *column, times []*column) error {
-	work := 0.0
-	for _, other := range times {
-		if !other.field.Moment {
-			for _, amount := range t.amounts(other) {
-				work += amount
-			}
+// learn takes the order from a date that makes sense in just one.
+func (c *calendar) learn(match []string) {
+	if both := readings(match); c.order == unknownOrder && both[dayFirst].IsZero() != both[monthFirst].IsZero() {
+		if c.order, c.proof = dayFirst, match[0]; both[dayFirst].IsZero() {
+			c.order = monthFirst
 		}
 	}
-	values := slices.DeleteFunc(t.amounts(c), func(value float64) bool { return value == 0 })
-	dates := slices.DeleteFunc(slices.Clone(values), func(value float64) bool { return !isDayNumber(value) })
-	areDates := len(dates) > 0 && 2*len(dates) >= len(values)
-	if areDates {
-		values = dates
-	}
-	if len(values) == 0 {
+}
+
+// learnDateOrder looks at every date, also in the columns that are skipped.
+func (t *table) learnDateOrder() error {
+	if !t.isSheet() || t.doc.start.IsZero() {
 		return nil
 	}
-	const far, veryFar, leastDate = 3, 50, 10_000
-	least := slices.Min(values)
-	cell, _ := c.first(func(cell Cell) bool { return t.roughly(cell) == least })
-	switch {
-	case areDates && least > far*work:
-		return t.fault(cell, errDateLike)
-	case areDates, least > veryFar*work && least > leastDate:
-		t.notice(cell, "is read as an amount; if it is a date, %s", countFromStart)
+	for _, c := range t.where(func(c *column) bool { return c.field == nil || c.field.Moment }) {
+		if unit := strings.ToLower(c.unit); c.field != nil && dateUnit.MatchString(unit) {
+			t.doc.order = cmp.Or(t.doc.order, map[string]dateOrder{"dd": dayFirst, "tt": dayFirst, "mm": monthFirst}[unit[:2]])
+		}
+		pattern := wholeMoment
+		if c.field != nil {
+			pattern = anyMoment
+		}
+		for _, cell := range c.cells() {
+			if isISO := strings.Index(cell.Text, "-") == len("2027"); t.doc.order == unknownOrder && !isISO && strings.ContainsAny(cell.Text, "/-") {
+				for _, match := range pattern.FindAllStringSubmatch(cell.Text, -1) {
+					t.doc.learn(match)
+				}
+			}
+		}
 	}
 	return nil
 }
 
-// isDayNumber knows the dates of 2015 to 2036, which leaves out the round numbers that stand for "never".
-func isDayNumber(value float64) bool {
-	const firstSerial, lastSerial, firstYear, lastYear = 42005, 49999, 2015, 2036
-	if value < 1e6 {
-		return firstSerial <= value && value <= lastSerial
+func (c *calendar) interpret(match []string) (moment, error) {
+	both := readings(match)
+	date := both[cmp.Or(c.order, dayFirst)]
+	switch {
+	case both[dayFirst].IsZero() && both[monthFirst].IsZero():
+		return date, errNoSuchDate
+	case c.order == unknownOrder && both[dayFirst] != both[monthFirst]:
+		return date, errDateOrder
+	case date.IsZero() && c.proof != "":
+		return date, fmt.Errorf("has its day and month in another order than %s", quote(c.proof))
+	case date.IsZero():
+		return date, errors.New("does not have its day and month in the order given")
 	}
-	digits := fmt.Sprintf("%08.0f", value)
-	return slices.ContainsFunc([]string{"20060102", "02012006", "01022006", "200601021504", "20060102150405"}, func(layout string) bool {
-		date, err := time.Parse(layout, digits)
-		return err == nil && firstYear <= date.Year() && date.Year() <= lastYear
-	})
+	return date, nil
 }
 
-// unmaskMinutes looks for hours such as 1.30 and 0.45, whose fractions never reach .60.
-func (t *table) unmaskMinutes(times []*column) {
-	const beyondChance = 8 // fractions that are no round minutes
-	if unit := t.doc.units.Time.Name; unit != "" && unit != "h" {
-		return
+// since returns the time from the start of the plan to a date. Without a clock time, that is
+// the date's start or its end.
+func (c *calendar) since(match []string, toEnd bool) (decimal, error) {
+	if c.start.IsZero() {
+		return decimal{}, errNoStart
 	}
-	var witness Cell
-	fractions, round := 0, true
-	for _, c := range times {
-		for _, cell := range c.cells() {
-			if allDigits(cell.Text) {
-				continue
-			}
-			_, fraction, ok := cutShortDecimal(cell.Text)
-			minutes := (fraction + "0")[:min(2, len(fraction)+1)]
-			if !ok || minutes >= "60" || len(fraction) == 1 && cell.Origin == Typed {
-				return
-			}
-			fractions, round = fractions+1, round && (minutes[1] == '0' || minutes[1] == '5')
-			if witness.Text == "" && len(fraction) == 2 && !slices.Contains([]string{"00", "25", "50"}, minutes) {
-				witness = cell
-			}
+	date, err := c.interpret(match)
+	if toEnd && !date.hasClock {
+		date.Time = date.AddDate(0, 0, 1)
+	}
+	const far = 10 // years, as when 27-01-04 is taken for a day in 2004
+	if gap := date.Year() - c.start.Year(); err == nil && max(gap, -gap) > far && !strings.Contains(match[0], strconv.Itoa(date.AddDate(0, 0, -1).Year())) {
+		err = errNoDate
+	}
+	return decimal{digits: int(date.Unix() - c.start.Unix()), unit: dateTime}, err
+}
+
+// readMoment reads a date, or a clock time on the plan's first day, if the text is either.
+func (c *calendar) readMoment(text string, toEnd bool) (value decimal, isMoment bool, err error) {
+	if !c.start.IsZero() && clockDuration.MatchString(text) {
+		text = c.start.Format(time.DateOnly) + " " + text
+	}
+	if allDigits(text) && c.start.IsZero() {
+		return value, false, nil
+	}
+	if match := wholeMoment.FindStringSubmatch(plainTypography(text)); match != nil {
+		value, err = c.since(match, toEnd)
+		return value, true, err
+	}
+	return value, errors.Is(diagnose(text, nil), errDate), errNoDate
+}
+
+// holdsDates tells whether a column of a sheet has whole dates, and so hides none.
+func (d *Document) holdsDates(c *column) bool {
+	return d.format.isSheet && slices.ContainsFunc(d.jobs.named(c.field.Name).entries, func(e entry) bool { return e.unit == dateTime })
+}
+
+var (
+	rangeJoint = regexp.MustCompile(`(?i)^ *(-|–|—|\.\.+|…|/|to|until|till|through|bis) *$`)
+	untilClock = regexp.MustCompile(`(?i)^ *(?:-|–|to|until|bis) *(\d\d?):(\d\d) ?([ap]m)?`)
+	listJoint  = regexp.MustCompile(`(?i)^([\s,;]|\band\b|\(.*\))*$`)
+	errPeriods = errors.New(`is no list of dates such as "2027-01-06; 2027-02-01 to 2027-02-05; 2027-03-02 08:00-12:00"`)
+)
+
+// readPeriods adds the start and the end of each period in a cell.
+func (t *table) readPeriods(b *binding, cell Cell) error {
+	rest := plainTypography(cell.Text)
+	next := func(joint *regexp.Regexp) []string {
+		at := anyMoment.FindStringIndex(rest)
+		if at == nil || !joint.MatchString(rest[:at[0]]) {
+			return nil
+		}
+		match := anyMoment.FindStringSubmatch(rest)
+		rest = rest[at[1]:]
+		return match
+	}
+	for !listJoint.MatchString(rest) {
+		first := next(listJoint)
+		if first == nil {
+			return errPeriods
+		}
+		last, overnight := next(rangeJoint), 0
+		if clock := untilClock.FindStringSubmatch(rest); last == nil && clock != nil {
+			last, rest, overnight = append(slices.Clone(first[:7]), clock[1], clock[2], "", clock[3]), rest[len(clock[0]):], daySeconds
+		} else if last == nil {
+			last = first
+		}
+		from, fromErr := t.doc.since(first, false)
+		to, toErr := t.doc.since(last, true)
+		if to.digits <= from.digits {
+			to.digits += overnight
+		}
+		if err := cmp.Or(fromErr, toErr); err != nil || to.digits <= from.digits {
+			return cmp.Or(err, errors.New("has a period that does not end after it starts"))
+		}
+		b.add(from, cell.place())
+		b.add(to, cell.place())
+	}
+	return nil
+}
+
+// ParseDate reads a date of an option or a result. It takes the order "dmy", "mdy" or none.
+func ParseDate(text, order string) (time.Time, error) {
+	c := calendar{order: dateOrders[order]}
+	match := wholeMoment.FindStringSubmatch(strings.TrimSpace(text))
+	if match == nil {
+		return time.Time{}, errNoDate
+	}
+	c.learn(match)
+	date, err := c.interpret(match)
+	return date.Time, err
+}
+
+var dateOrders = map[string]dateOrder{"dmy": dayFirst, "mdy": monthFirst}
+
+// setCalendar takes from the options what it does not have yet.
+func (c *calendar) setCalendar(o models.ReadOptions) (err error) {
+	if c.order = cmp.Or(c.order, dateOrders[o.DateOrder]); o.DateOrder != "" && c.order == unknownOrder {
+		return fmt.Errorf("--date-order %s is neither dmy nor mdy", o.DateOrder)
+	}
+	if o.PlanStart != "" && c.start.IsZero() {
+		if c.start, err = ParseDate(o.PlanStart, o.DateOrder); err != nil {
+			return fmt.Errorf("--plan-start %s %w", quote(o.PlanStart), err)
+		}
+		c.start = c.start.Truncate(time.Minute)
+	}
+	if o.Shifts != "" && c.defaultWeek == nil {
+		if c.defaultWeek, err = c.weekOf(o.Shifts); err != nil {
+			return fmt.Errorf("--shifts %s %w", quote(o.Shifts), err)
 		}
 	}
-	if witness.Text != "" && (round || fractions >= beyondChance) {
-		t.notice(witness, "is read as a decimal; if it is h.mm, give minutes, or 1.5 for an hour and a half")
+	return nil
+}
+
+// readCalendarTitle reads "Plan start" or "Shifts" from above the header, unless an option has given it.
+func (t *table) readCalendarTitle(key string, at Cell, value string) error {
+	o := models.ReadOptions{DateOrder: t.doc.options.DateOrder, PlanStart: value}
+	if key == "shifts" {
+		o = models.ReadOptions{Shifts: value}
 	}
+	if err := t.doc.setCalendar(o); err != nil {
+		return t.errorf(at, "%w", err)
+	}
+	return nil
 }

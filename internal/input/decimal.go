@@ -15,6 +15,9 @@ type decimal struct {
 	digits    int
 	decimals  int8
 	unlimited bool // stands for "no limit" instead of a number
+	// Each time in a sheet has a unit of its own, until all are converted to one.
+	unit    timeUnit
+	elapsed bool // see [Field.Elapsed]
 }
 
 // These errors continue a sentence that begins with the number.
@@ -105,6 +108,8 @@ func (d decimal) scaled(decimals int) (value int, fits bool) {
 	}
 	return value, true
 }
+
+func (d decimal) float() float64 { return float64(d.digits) / math.Pow10(int(d.decimals)) }
 
 func (d decimal) String() string {
 	return models.Unit{Decimals: int(d.decimals)}.Format(d.digits)

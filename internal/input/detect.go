@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -19,7 +20,10 @@ func (s *Source) Problem(options models.ReadOptions) (string, error) {
 			return "", err
 		}
 	case tableLayout:
-		fitting = bestFormats(findHeading(s).labels(options))
+		top := findHeading(s)
+		if fitting = bestFormats(top.labels(options)); s.isForPlanners(top, fitting, options) {
+			return sheetFormat.Problem, nil
+		}
 	default:
 		if s.markedDialect() != "" {
 			return dialectProblem, nil
@@ -135,7 +139,7 @@ func (f *Format) fit(labels []label) int {
 			if field.Spread { // A lone "duration" is not the list of a shop, though it may be read as one.
 				return l.fits(field) && (l.number >= 0 || l.key == field.Name)
 			}
-			return l.fits(field) || slices.Contains(field.Fallbacks, l.key)
+			return l.fits(field) || field.hasFallback(l.key)
 		})
 		switch {
 		case present && field.Kind == Step:
@@ -148,3 +152,78 @@ func (f *Format) fit(labels []label) int {
 	}
 	return score
 }
+
+// isForPlanners tells whether a table is a planner's sheet, and not a list of jobs for one of
+// its rivals: by the options, by who knows more of its columns, and then by its values.
+func (s *Source) isForPlanners(top heading, rivals []*Format, options models.ReadOptions) bool {
+	switch {
+	case sheetFormat != nil && len(sheetOptions(options)) > 0:
+		return true
+	case !top.suitsSheet(options):
+		return false
+	case len(rivals) == 0 || len(s.Tables) > 0:
+		return true
+	}
+	lead, isPlanners := 0, slices.ContainsFunc(rivals[0].Job, func(f Field) bool { return f.Kind == Machine })
+	for _, l := range top.labels(options) {
+		own, rival := sheetFormat.knows(l), rivals[0].knows(l)
+		switch {
+		case l.unused || own != nil && own.Verbatim:
+		case own == nil && rival != nil && !l.couldName():
+			lead--
+		case own != nil && rival == nil:
+			lead++
+		case own != nil && own.Name == Predecessors.Name:
+			isPlanners = true
+		case own != nil && (own.Kind == Time || own.Kind == JobNumber):
+			isPlanners = isPlanners || top.shows(l, func(text string) bool { return isTypedTime(text) || isSheetLink(text) })
+		}
+	}
+	return lead > 0 || lead == 0 && (isPlanners || top.mixesUnits(options))
+}
+
+// suitsSheet asks for one duration in each row, and for something that ties the rows together.
+func (h heading) suitsSheet(options models.ReadOptions) bool {
+	if sheetFormat == nil || !sheetFormat.takes(options) {
+		return false
+	}
+	hasWork, hasTies, hasSizes := false, false, false
+	for _, l := range h.labels(options) {
+		switch f := cmp.Or(sheetFormat.knows(l), &Field{Kind: Label}); {
+		case f.Name == Duration.Name || f.Per != "":
+			hasWork = !h.shows(l, isNumberList)
+		case l.unused:
+		case f.Kind == Needs || f.Kind == JobNumber:
+			hasTies = true
+		case f.Kind == Size:
+			hasSizes = true
+		}
+	}
+	// The only settings of a sheet are those of its ovens.
+	hasSettings := len(overrides(options)) > 0 || slices.ContainsFunc(h.titles, func(r Row) bool { return isSettingHeader(parseLabel(r.texts()[0]).key) })
+	return hasWork && (hasSizes || hasTies && !hasSettings)
+}
+
+// shows tells whether one of the first cells of a column passes a test.
+func (h heading) shows(l label, test func(string) bool) bool {
+	return slices.ContainsFunc(h.sample, func(r Row) bool { return test(r.cell(l.index).Text) })
+}
+
+// mixesUnits tells whether the headers give times in several units.
+func (h heading) mixesUnits(options models.ReadOptions) bool {
+	units := map[timeUnit]bool{noUnit: true}
+	for _, l := range h.labels(options) {
+		if f := sheetFormat.knows(l); f != nil && f.Kind == Time {
+			units[timeUnitNamed(l.unit)] = true
+		}
+	}
+	return len(units) > 2
+}
+
+func isNumberList(text string) bool {
+	list := splitList(text, false)
+	return len(list) > 1 && allNumbers(list) && !isGrouped(text, ' ')
+}
+
+// isSheetLink recognises a link with a kind or a lag.
+func isSheetLink(text string) bool { return startsAsNumber(text) && linkEnding.MatchString(text) }

@@ -19,7 +19,18 @@ type Document struct {
 	source  *Source
 	format  *Format
 	options models.ReadOptions
-	units   models.Units
+	units   *models.Units
+
+	// A sheet and the tables that come with it each fill a document, and all share these.
+	*shared
+}
+
+// shared is what the documents of one instance have in common.
+type shared struct {
+	tables []*table // the sheet comes first
+	calendar
+	knownRoutes []Route
+	fault       error // the first that building the instance has met
 }
 
 // slot holds one field of every record. A record has no entry in it, one, or
@@ -48,6 +59,8 @@ func newDocument(source *Source, format *Format, options models.ReadOptions) *Do
 		source:  source,
 		format:  format,
 		options: options,
+		units:   &models.Units{},
+		shared:  &shared{},
 	}
 }
 
@@ -56,8 +69,11 @@ func newSlots(fields []Field) slots {
 	for i := range fields {
 		field := &fields[i]
 		all[i] = slot{Field: field, inner: newSlots(field.Fields)}
-		if field.Matrix {
+		switch {
+		case field.Matrix:
 			all[i].inner = newSlots([]Field{{Name: field.Name, Kind: field.Kind, List: true}})
+		case field.Kind == Needs:
+			all[i].inner = newSlots(needFields)
 		}
 	}
 	return all
@@ -155,9 +171,16 @@ func (r Record) follow(path []string, reached place) place {
 	return Record{s.inner, index}.follow(path, s.entries[index].at)
 }
 
-// allSlots yields the settings and then the jobs' fields, each with those within it.
-func (d *Document) allSlots() iter.Seq[*slot] {
-	return func(yield func(*slot) bool) { _ = d.slots.walk(yield) && d.jobs.walk(yield) }
+// allSlots yields the settings and then the jobs' fields, each with those within it, and then
+// the fields of any further tables. With each comes the document that it belongs to.
+func (d *Document) allSlots() iter.Seq2[*Document, *slot] {
+	return func(yield func(*Document, *slot) bool) {
+		walk := func(d *Document) bool {
+			own := func(s *slot) bool { return yield(d, s) }
+			return d.slots.walk(own) && d.jobs.walk(own)
+		}
+		_ = walk(d) && every(d.tables, func(t *table) bool { return t.doc == d || walk(t.doc) })
+	}
 }
 
 func (all slots) walk(yield func(*slot) bool) bool {

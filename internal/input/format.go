@@ -1,6 +1,7 @@
 package input
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -14,12 +15,21 @@ type Format struct {
 	// Job holds the fields of each job. Every job may also have a name.
 	Job []Field
 	// Nested marks a problem that is more than one list of jobs. Its Settings hold
-	// all its fields, as objects within objects, and no table can give them.
+	// all its fields, as objects within objects.
 	Nested bool
+	// Sheet describes the planner's table from which a nested problem is read instead.
+	Sheet *Format
+	// Tables, of a sheet, are those that may come with it. Their Problem is their name.
+	Tables []*Format
 	// Parse reads the literature's formats. It is nil if there are none.
 	Parse func(*Text)
 	// Resembles tells from its first lines whether a text is in one of those formats.
 	Resembles func(*Text) bool
+
+	// isSheet is set for a Sheet and its Tables. There, each row is a record, the first field
+	// names it, and a time may be a date, a clock time or a number with a unit of its own.
+	isSheet bool
+	title   string // for messages, as in "the batch problem"
 }
 
 // Kind is the type of a field's values.
@@ -41,10 +51,21 @@ const (
 	Step
 	// Label is text.
 	Label
-	// Flag is true or false, in JSON only.
+	// Flag is true or false, or in a table yes or no.
 	Flag
 	// Object has [Field.Fields] of its own, in JSON only.
 	Object
+
+	// The rest are in sheets only.
+
+	// Factor is a decimal that is never scaled: see [Field.Per].
+	Factor
+	// Needs names resources, as in "Mill 1 | Mill 2" and "Ana, Bo[50%]": see [Line.Needs].
+	Needs
+	// Hours are the shifts of a week: see [Line.Week].
+	Hours
+	// Periods are dates, and ranges of dates. Each gives two times.
+	Periods
 )
 
 // Field is one field of JSON, and one or several columns of a table.
@@ -56,7 +77,9 @@ type Field struct {
 	// Fallbacks are headers that have other meanings too. They hold the field
 	// only if no column has one of the headers above.
 	Fallbacks []string
-	Kind      Kind
+	// Like and ElseLike, made by [Pattern], match more Headers and more Fallbacks.
+	Like, ElseLike *regexp.Regexp
+	Kind           Kind
 	// TableOnly keeps the field out of JSON.
 	TableOnly bool
 
@@ -66,6 +89,12 @@ type Field struct {
 	NeededBy string
 	// Moment marks a point in time, for which people are apt to write a date.
 	Moment bool
+	// DayEnd makes a date without a clock time stand for the end of its day, not the start.
+	DayEnd bool
+	// Elapsed marks a time that runs on while nobody works, so that its day has 24 hours.
+	Elapsed bool
+	// Per names a [Factor] by which this time is multiplied.
+	Per string
 	// Signed allows negative values.
 	Signed bool
 	// Verbatim keeps a label exactly as it is written, because results repeat it.
@@ -140,23 +169,51 @@ var nameField = Field{Name: "name", Kind: Label, Optional: true, Verbatim: true,
 // formats holds the format of every problem that the program links.
 var formats []*Format
 
+// sheetFormat is the one [Format.Sheet] among them, or nil.
+var sheetFormat *Format
+
 // Register makes a format known to [Source.Problem]. Call it while the
 // problem's package initialises.
 func Register(format Format) *Format {
 	format.Job = slices.Insert(format.Job, 0, nameField)
-	for i := range format.Job {
-		field := &format.Job[i]
-		field.Headers = append([]string{headerKey(field.Name)}, field.Headers...)
+	format.prepare("the "+format.Problem+" problem", false)
+	if format.Sheet != nil {
+		format.Sheet.Problem = format.Problem
+		format.Sheet.prepare("a planner's sheet", true)
+		for _, table := range format.Sheet.Tables {
+			table.prepare("a table of "+table.Problem, true)
+		}
+		sheetFormat = format.Sheet
 	}
 	formats = append(formats, &format)
 	return &format
 }
 
-// hasHeader tells whether a column whose header has this key holds the field.
-func (f *Field) hasHeader(key string) bool { return slices.Contains(f.Headers, key) }
+func (f *Format) prepare(title string, isSheet bool) {
+	f.title, f.isSheet = title, isSheet
+	for i := range f.Job {
+		field := &f.Job[i]
+		field.Headers = append([]string{headerKey(field.Name)}, field.Headers...)
+	}
+}
 
-// isAmount tells whether the field holds times or sizes.
-func (f *Field) isAmount() bool { return f.Kind == Time || f.Kind == Size }
+// Pattern matches the headers whose whole [headerKey] matches one of some regular expressions.
+func Pattern(expressions ...string) *regexp.Regexp {
+	return regexp.MustCompile("^(?:" + strings.Join(expressions, "|") + ")$")
+}
+
+// hasHeader tells whether a column whose header has this key holds the field.
+func (f *Field) hasHeader(key string) bool {
+	return slices.Contains(f.Headers, key) || f.Like != nil && f.Like.MatchString(key)
+}
+
+// hasFallback tells whether it does so if no other column does.
+func (f *Field) hasFallback(key string) bool {
+	return slices.Contains(f.Fallbacks, key) || f.ElseLike != nil && f.ElseLike.MatchString(key)
+}
+
+// isAmount tells whether the field holds numbers that may have decimals.
+func (f *Field) isAmount() bool { return f.Kind == Time || f.Kind == Size || f.Kind == Factor }
 
 func fieldNames(fields []Field) string {
 	names := make([]string, len(fields))

@@ -100,10 +100,10 @@ func rateHeader(r Row) (score, known int) {
 	texts, numbers, counting := 0, 0, true
 	for _, cell := range r.texts() {
 		switch {
-		case startsAsNumber(cell) && !hasLetter(cell):
+		case startsAsNumber(cell) && (!hasLetter(cell) || isDuration(cell)):
 			numbers++
 			counting = counting && cell == strconv.Itoa(numbers)
-		case isKnownHeader(cell):
+		case isKnownHeader(cell), isSheetHeader(cell):
 			known++
 		default:
 			texts++
@@ -155,15 +155,18 @@ func isBareNumbers(r Row) bool {
 // problem, and how convincing any header of it is.
 func (s *Source) HasJobHeader() (named bool, score int) {
 	top := findHeading(s)
-	return len(bestFormats(top.labels(models.ReadOptions{}))) > 0, top.score
+	return len(bestFormats(top.labels(models.ReadOptions{}))) > 0 || s.IsSheet(), top.score
 }
+
+// IsSheet tells whether a table has the columns that a planner's sheet needs.
+func (s *Source) IsSheet() bool { return findHeading(s).suitsSheet(models.ReadOptions{}) }
 
 // labels returns those of the headers that the options do not ignore.
 func (h heading) labels(options models.ReadOptions) []label {
 	var labels []label
 	for index, header := range h.header {
 		if l := labelOf(header.Text, options); !l.ignored {
-			l.unused = len(h.sample) > 0 && !slices.ContainsFunc(h.sample, func(r Row) bool { return r.cell(index).Text != "" })
+			l.index, l.unused = index, len(h.sample) > 0 && !slices.ContainsFunc(h.sample, func(r Row) bool { return r.cell(index).Text != "" })
 			labels = append(labels, l)
 		}
 	}

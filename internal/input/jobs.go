@@ -9,37 +9,47 @@ import (
 var errBlank = errors.New("is empty")
 
 func (t *table) readJobs() error {
-	jobs, count := slices.Chunk(t.rows, 1), len(t.rows)
-	if t.routes != nil {
-		jobs, count = slices.Values(t.routes), len(t.routes)
+	jobs := t.routes
+	if jobs == nil || t.isSheet() {
+		jobs = t.eachRowAlone()
 	}
-	t.doc.reserve(count)
-	for rows := range jobs {
+	t.doc.reserve(len(jobs))
+	for _, rows := range jobs {
 		for i := range t.bindings {
 			if err := t.readField(&t.bindings[i], rows); err != nil {
 				return err
 			}
 		}
-		t.doc.endJob(rows[0][0].place())
+		t.doc.endJob(t.rows[rows[0]][0].place())
 	}
 	return nil
 }
 
+func (t *table) eachRowAlone() [][]int {
+	rows := make([]int, len(t.rows))
+	for i := range rows {
+		rows[i] = i
+	}
+	return slices.Collect(slices.Chunk(rows, 1))
+}
+
 // readField adds one job's entries to a field. Each of its rows adds to a list,
 // and any other value is in the row that stands highest.
-func (t *table) readField(b *binding, rows []Row) error {
+func (t *table) readField(b *binding, rows []int) error {
 	if len(b.columns) == 0 || b.Kind == Step {
 		return nil
 	}
 	if !b.List {
-		rows = []Row{slices.MinFunc(rows, func(a, b Row) int { return int(a.line() - b.line()) })}
+		rows = []int{slices.Min(rows)}
 	}
-	for _, r := range rows {
+	for _, row := range rows {
 		read := t.readCell
-		if b.numbered {
+		if t.isSheet() {
+			read = t.readInSheet
+		} else if b.numbered {
 			read = t.readNumbered
 		}
-		if err := read(b, r); err != nil {
+		if err := read(b, row); err != nil {
 			return err
 		}
 	}
@@ -50,8 +60,8 @@ func (t *table) readField(b *binding, rows []Row) error {
 }
 
 // readCell reads a single value, or a list that shares a cell.
-func (t *table) readCell(b *binding, r Row) error {
-	cell := r.cell(b.columns[0].index)
+func (t *table) readCell(b *binding, row int) error {
+	cell := t.rows[row].cell(b.columns[0].index)
 	switch flaw := cell.flaw(); {
 	case flaw != nil:
 		return t.fault(cell, flaw)
@@ -60,10 +70,10 @@ func (t *table) readCell(b *binding, r Row) error {
 	case cell.Text == "":
 		return t.fault(cell, errBlank)
 	case !b.List, t.oneOperation && b.Between == "":
-		return t.readEntry(b, b.columns[0], cell)
+		return t.readEntry(b, origin{b.columns[0], row}, cell)
 	}
-	for _, cell.Text = range t.split(b, r, cell.Text) {
-		if err := t.readEntry(b, b.columns[0], cell); err != nil {
+	for _, cell.Text = range t.split(b, row, cell.Text) {
+		if err := t.readEntry(b, origin{b.columns[0], row}, cell); err != nil {
 			return err
 		}
 	}
@@ -71,16 +81,16 @@ func (t *table) readCell(b *binding, r Row) error {
 }
 
 // split returns the entries of a list that shares a cell.
-func (t *table) split(b *binding, r Row, text string) []string {
+func (t *table) split(b *binding, row int, text string) []string {
 	switch b.Kind {
 	case Label:
 		return b.columns[0].namesIn(text)
 	case JobNumber:
-		return t.linksIn(text, b.columns[0])
+		return t.linksIn(text, origin{b.columns[0], row})
 	case Machine:
 		operations := 0
 		for _, c := range t.ofKind(Time).columns {
-			operations += len(splitList(r.cell(c.index).Text, false))
+			operations += len(splitList(c.text(row), false))
 		}
 		return splitRoute(text, operations)
 	}
@@ -93,8 +103,8 @@ func (t *table) split(b *binding, r Row, text string) []string {
 // readNumbered reads a list with a column for each entry. A route may end
 // early, and blanks among names are left out. Other optional blanks keep their
 // position, as no limit or as zero.
-func (t *table) readNumbered(b *binding, r Row) error {
-	columns := b.columns
+func (t *table) readNumbered(b *binding, row int) error {
+	columns, r := b.columns, t.rows[row]
 	isBlank := func(cell Cell) bool { return cell.Text == "" && cell.Origin != Covered }
 	for !b.Optional && !b.Spread && len(columns) > 1 && isBlank(r.cell(columns[len(columns)-1].index)) {
 		columns = columns[:len(columns)-1]
@@ -105,7 +115,7 @@ func (t *table) readNumbered(b *binding, r Row) error {
 			return t.fault(cell, cell.flaw())
 		case (b.Kind == Label || b.Kind == JobNumber) && isNothing(cell.Text):
 		case cell.Text != "":
-			if err := t.readEntry(b, c, cell); err != nil {
+			if err := t.readEntry(b, origin{c, row}, cell); err != nil {
 				return err
 			}
 		case b.Optional:
@@ -138,7 +148,7 @@ func (t *table) fitToGaps(b *binding) {
 }
 
 // readEntry reads one value, which is the text of a cell or a part of it.
-func (t *table) readEntry(b *binding, c *column, cell Cell) error {
+func (t *table) readEntry(b *binding, from origin, cell Cell) error {
 	var value decimal
 	var err error
 	switch {
@@ -153,8 +163,7 @@ func (t *table) readEntry(b *binding, c *column, cell Cell) error {
 		b.addLabel(b.canonical(cell.Text), cell.place())
 		return nil
 	case b.Kind == JobNumber:
-		value.digits, err = t.resolve(cell.Text, c)
-		value.digits++
+		value.digits, err = t.readLink(b, from, cell)
 	default:
 		value, err = t.readAmount(b.Field, cell)
 	}

@@ -21,6 +21,11 @@ func (t *table) judge(c *column) error {
 	if c.filled == 0 && len(t.rows) > 0 || t.isLinkTarget(c) {
 		return t.skip(c)
 	}
+	if t.isSheet() {
+		if judged, err := t.judgeInSheet(c); judged {
+			return err
+		}
+	}
 	if c.couldName() {
 		return t.skipNamer(c)
 	}
@@ -135,14 +140,16 @@ func (t *table) hasRepeatedJobs() bool {
 }
 
 func (t *table) lacks() string {
-	return fmt.Sprintf("the %s problem has only %s, so the schedule would not respect it", t.doc.format.Problem, fieldNames(t.doc.format.Job))
+	return fmt.Sprintf("%s has only %s, so the schedule would not respect it", t.doc.format.title, fieldNames(t.doc.format.Job))
 }
 
 // refuseRule refuses a column that surely bears on the schedule, so it never
 // advises dropping it. It names the problem that the headers suit, if that is another.
 func (t *table) refuseRule(c *column, at Cell, finding string) error {
 	advice := ""
-	if best := bestFormats(t.labels(t.doc.options)); len(best) == 1 && best[0] != t.doc.format && best[0].takes(t.doc.options) {
+	if t.isSheet() {
+		advice = "; say what it means with --column " + quote(c.name+"=FIELD")
+	} else if best := bestFormats(t.labels(t.doc.options)); len(best) == 1 && best[0] != t.doc.format && best[0].takes(t.doc.options) {
 		advice = "; these columns suit --problem " + best[0].Problem
 	}
 	return t.errorf(at, "column %s: %s%s%s", c.title(), finding, t.lacks(), advice)

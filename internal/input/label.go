@@ -27,6 +27,9 @@ var unitNames = map[string]string{
 // machineTag ends a header such as "Line D" or "Time M2", and is no unit.
 var machineTag = regexp.MustCompile(`^([A-GI-Z]|M\d)$`)
 
+// camelUnit matches a header such as "SetupMinutes".
+var camelUnit = regexp.MustCompile(`^(.*\p{Ll})(Seconds|Secs?|Minutes|Mins?|Hours|Hrs|Days|Weeks)$`)
+
 // headerKey drops a header's case, spaces and punctuation: "Due date" gives "duedate".
 func headerKey(header string) string {
 	return strings.Map(func(r rune) rune {
@@ -43,6 +46,7 @@ type label struct {
 	name            string // as written, without the unit
 	key, stem, unit string
 	number          int // -1 if there is none
+	index           int // of its column, from 0
 
 	ignored bool // by the user's wish
 	told    bool // the user has said what it means
@@ -103,21 +107,25 @@ func cutUnit(header string) (name, unit string) {
 			return strings.TrimSuffix(strings.TrimSuffix(header[:gap], " in"), "_in"), usual
 		}
 	}
+	if parts := camelUnit.FindStringSubmatch(header); parts != nil {
+		return parts[1], unitNames[strings.ToLower(parts[2])]
+	}
 	return header, ""
 }
 
 // fits tells whether a column holds a field, or one entry of it.
 func (l label) fits(f *Field) bool {
-	return f.hasHeader(l.key) || f.List && l.number >= 0 && f.hasHeader(l.stem)
+	return f.hasHeader(l.key) || f.List && l.number >= 0 && f.hasHeader(l.stem) || f.Per != "" && perPiece.MatchString(l.unit)
 }
 
 // couldName tells whether a header is one of those that name jobs.
 func (l label) couldName() bool { return l.key == nameField.Name || nameField.hasHeader(l.key) }
 
+const longestHeader = 60
+
 // isKnownHeader tells whether a header gives values of some problem.
 func isKnownHeader(header string) bool {
-	const longest = 60
-	if len(header) > longest {
+	if len(header) > longestHeader {
 		return false
 	}
 	l := parseLabel(header)
@@ -130,6 +138,23 @@ func isKnownHeader(header string) bool {
 		}
 	}
 	return false
+}
+
+// isSheetHeader tells whether a header is that of a field in a planner's tables.
+func isSheetHeader(header string) bool {
+	if len(header) > longestHeader || sheetFormat == nil {
+		return false
+	}
+	l := parseLabel(header)
+	return l.number < 0 && (sheetFormat.knows(l) != nil || slices.ContainsFunc(sheetFormat.Tables, func(f *Format) bool { return f.knows(l) != nil }))
+}
+
+// knows returns the first field that a column may hold, or nil.
+func (f *Format) knows(l label) *Field {
+	if i := slices.IndexFunc(f.Job, func(field Field) bool { return l.fits(&field) || field.hasFallback(l.key) }); i >= 0 {
+		return &f.Job[i]
+	}
+	return nil
 }
 
 // misspelt returns the field whose name is one slip of the keyboard from a header.

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -15,6 +16,8 @@ type keys struct {
 	names []*column // for texts
 	// byPosition is set if a number that is no ID can only be a position.
 	byPosition bool
+	steps      map[stepKey]int // see resolveInRoutes
+	routeOf    []int           // by row
 }
 
 var (
@@ -22,13 +25,15 @@ var (
 	errSameNames = errors.New("is ambiguous: several rows have this name")
 	errLinkKind  = errors.New("has a kind of link or a lag, but a link can only make one job wait for the end of another")
 
-	// linkKind matches the end of "2FS+2 days" and "10SS", as project tools write them.
-	linkKind = regexp.MustCompile(`^\d+ ?((FS|SS|FF|SF|EA|AA|EE|AE)\b|[+-] ?\d+ ?\pL)`)
+	// linkEnding takes "2FS+2 days" and "Dig (SS)" apart, as project tools write them, also in German.
+	linkEnding = regexp.MustCompile(`(?i)^(.+?)[ :(]*(?:(FS|SS|FF|SF|EA|AA|EE|AE) ?([+-] ?\d[\d.,]* ?[\pL%]*\??)?|([+-] ?\d[\d.,]* ?[\pL%]+\??))\)?$`)
+	linkKinds  = map[string]string{
+		"FS": "", "SS": "start-start", "FF": "end-end", "SF": "start-end",
+		"EA": "", "AA": "start-start", "EE": "end-end", "AE": "start-end",
+	}
 	// wholeNumber also matches "007" and "7.0", as exports write them.
 	wholeNumber = regexp.MustCompile(`^0*(\d+)(\.0+)?$`)
 	idHeader    = regexp.MustCompile(`^(job|task|activity|item)?(id|no|nr|number|#|key|code|ref|reference|wbs)$`)
-	// plainLink matches a link from end to start, which is the only kind.
-	plainLink = regexp.MustCompile(`^(\d+) ?(FS|EA)$`)
 )
 
 // findKeys takes IDs from a column that is called so, or else names the jobs, or else comes first.
@@ -38,9 +43,10 @@ func (t *table) findKeys() *keys {
 		return t.keys
 	}
 	const mostKeys = 10
-	isKey := func(c *column) bool { return c != nil && c.filled > 0 && (c.field == nil || c == t.names()) }
+	isKey := func(c *column) bool { return c != nil && c.filled > 0 && (c.field == nil || c.field.Verbatim) }
 	isIndex := func(c *column) bool { return c.header.Text == "" && c.text(0) == "0" } // as data frames are saved
 	candidates := slices.Concat(
+		[]*column{t.column(idField)},
 		t.where(func(c *column) bool { return idHeader.MatchString(c.key) && strings.HasSuffix(c.key, "id") }),
 		t.where(func(c *column) bool { return idHeader.MatchString(c.key) }),
 		[]*column{t.names(), t.leading()},
@@ -52,7 +58,7 @@ func (t *table) findKeys() *keys {
 			break
 		}
 	}
-	for _, c := range slices.Concat(candidates, t.namers, t.where(func(c *column) bool { return c.isFull() && !c.isNumeric() })) {
+	for _, c := range slices.Concat(candidates, t.namers, []*column{t.column(taskField)}, t.where(func(c *column) bool { return c.isFull() && !c.isNumeric() })) {
 		if isKey(c) && len(t.keys.names) < mostKeys && !slices.Contains(t.keys.names, c) {
 			t.keys.names = append(t.keys.names, c)
 		}
@@ -82,7 +88,7 @@ func (c *column) allowsPositions() bool {
 // spellings returns the keys under which a name is sought: as it is, and then
 // folded, behind a space, with which no cell begins.
 func spellings(name string) []string {
-	return []string{name, " " + wholeNumber.ReplaceAllString(fold(name), "$1")}
+	return []string{name, " " + wholeNumber.ReplaceAllString(Fold(name), "$1")}
 }
 
 // find returns the index of the row that has a name, by the first of its spellings that any has.
@@ -110,26 +116,121 @@ func (c *column) find(name []string) (int, error) {
 	return 0, errNoSuchJob
 }
 
-// resolve returns the index of the row that a name in a column refers to.
-func (t *table) resolve(name string, from *column) (int, error) {
+// origin is the cell that a link is written in.
+type origin struct {
+	*column
+	row int
+}
+
+// link is the row that a link leads to, and the kind and the lag that it may have.
+type link struct {
+	row       int
+	kind, lag string
+}
+
+// LinkFields are the [Field.Fields] of links that may have a kind and a lag.
+var LinkFields = []Field{{Name: "kind", Kind: Label}, {Name: "lag", Kind: Time, Signed: true}}
+
+// readLink returns the position, from 1, of the row that an entry names.
+func (t *table) readLink(b *binding, from origin, cell Cell) (int, error) {
+	l, err := t.follow(cell.Text, from)
+	switch {
+	case err != nil:
+		return 0, err
+	case b.Fields == nil && l.kind+l.lag != "":
+		return 0, errLinkKind
+	case b.Fields == nil:
+		return l.row + 1, nil
+	}
+	lag, err := t.parseDuration(strings.ReplaceAll(cmp.Or(l.lag, "0"), " ", ""), &column{}, t.marks)
+	if err != nil {
+		return 0, errors.New("has a lag that is no time, such as +2 days")
+	}
+	b.inner.named("kind").addLabel(l.kind, cell.place())
+	b.inner.named("lag").add(lag, cell.place())
+	b.inner.endRecord()
+	return l.row + 1, nil
+}
+
+// follow takes a link apart only if it is no name as it stands.
+func (t *table) follow(text string, from origin) (link, error) {
+	row, err := t.resolve(text, from)
+	if !errors.Is(err, errNoSuchJob) {
+		return link{row: row}, err
+	}
+	parts := linkEnding.FindStringSubmatch(text)
+	if parts == nil {
+		return link{}, err
+	}
+	row, err = t.resolve(parts[1], from)
+	return link{row, linkKinds[strings.ToUpper(parts[2])], parts[3] + parts[4]}, err
+}
+
+// resolve returns the index of the row that a name refers to.
+func (t *table) resolve(name string, from origin) (int, error) {
 	keys := t.findKeys()
-	name = plainLink.ReplaceAllString(name, "$1")
+	if t.isSheet() && t.hasSteps() {
+		if row, err := t.resolveInRoutes(name, from); err == nil || allDigits(name) {
+			return row, err
+		}
+	}
 	if number := wholeNumber.FindStringSubmatch(name); number != nil {
 		return t.resolveNumber(name, number[1])
 	}
 	sought := spellings(name)
 	for _, c := range keys.names {
-		if c == from {
+		if c == from.column {
 			continue
 		}
 		if row, err := c.find(sought); !errors.Is(err, errNoSuchJob) {
 			return row, err
 		}
 	}
-	if linkKind.MatchString(name) {
-		return 0, errLinkKind
-	}
 	return 0, errNoSuchJob
+}
+
+// stepKey is a folded name within one route, or with route -1 that of a whole one.
+type stepKey struct {
+	route int
+	name  string
+}
+
+// resolveInRoutes seeks a name among the IDs, then among the steps of its own order, and then
+// among the orders. An order is followed after its last step, and preceded before its first.
+func (t *table) resolveInRoutes(name string, from origin) (int, error) {
+	if ids := t.column(idField); ids != nil {
+		if row, err := ids.find(spellings(name)); err == nil {
+			return row, nil
+		}
+	}
+	if t.keys.steps == nil {
+		t.indexSteps()
+	}
+	if row, found := t.keys.steps[stepKey{t.keys.routeOf[from.row], Fold(name)}]; found {
+		return row, nil
+	}
+	first, found := t.keys.steps[stepKey{-1, Fold(name)}]
+	if !found {
+		return 0, errNoSuchJob
+	}
+	if route := t.routes[t.keys.routeOf[first]]; from.field == nil || from.field.Name != Successors.Name {
+		return route[len(route)-1], nil
+	}
+	return first, nil
+}
+
+func (t *table) indexSteps() {
+	t.keys.steps, t.keys.routeOf = map[stepKey]int{}, make([]int, len(t.rows))
+	columns := t.stepColumns()
+	for i, route := range t.routes {
+		t.keys.steps[stepKey{-1, Fold(t.names().text(slices.Min(route)))}] = route[0]
+		for _, row := range route {
+			t.keys.routeOf[row] = i
+			for _, c := range columns {
+				t.keys.steps[stepKey{i, Fold(c.text(row))}] = row
+			}
+		}
+	}
 }
 
 func (t *table) resolveNumber(name, digits string) (int, error) {
@@ -148,9 +249,9 @@ func (t *table) resolveNumber(name, digits string) (int, error) {
 
 // linksIn splits a cell into the names of other rows. Since those may hold commas
 // and spaces, it splits a text only if that is no name itself.
-func (t *table) linksIn(text string, from *column) []string {
+func (t *table) linksIn(text string, from origin) []string {
 	isName := func(name string) bool {
-		_, err := t.resolve(name, from)
+		_, err := t.follow(name, from)
 		return !errors.Is(err, errNoSuchJob)
 	}
 	if !isNothing(text) && isName(text) {
@@ -189,8 +290,7 @@ func splitWords(text string, isName func(string) bool) []string {
 
 // isLinkTarget tells whether a column holds the IDs that the table's links use.
 func (t *table) isLinkTarget(c *column) bool {
-	hasLinks := slices.ContainsFunc(t.columns, func(c *column) bool { return c.field != nil && c.field.Kind == JobNumber })
-	return hasLinks && c.isFull() && (idHeader.MatchString(c.key) || c == t.findKeys().ids && !mentions(c.words(), ruleWords))
+	return t.has(JobNumber) && c.isFull() && (idHeader.MatchString(c.key) || c == t.findKeys().ids && !mentions(c.words(), ruleWords))
 }
 
 // trace sums up how the cells of a column refer to rows.
@@ -211,10 +311,10 @@ func (t *table) traceLinks(c *column) trace {
 		if links.own > 0 || links.linked == 0 && links.cells == patience {
 			break
 		}
-		names, before := t.linksIn(cell.Text, c), links.up+links.down
+		names, before := t.linksIn(cell.Text, origin{c, row}), links.up+links.down
 		for _, name := range names {
-			target, err := t.resolve(name, c)
-			links.add(name, target-row, err)
+			target, err := t.follow(name, origin{c, row})
+			links.add(name, target.row-row, err)
 		}
 		links.cells += min(len(names), 1)
 		if links.up+links.down > before {
@@ -269,8 +369,7 @@ func (t *table) bindLinks(c *column, links trace) error {
 		meant, against = Successors.Name, links.up
 	}
 	b := t.binding(func(f *Field) bool { return f.Name == meant })
-	hasLinks := slices.ContainsFunc(t.bindings, func(b binding) bool { return b.Kind == JobNumber && len(b.columns) > 0 })
-	if hasLinks || c.header.Text == "" || isNotes(c.words()) || mentions(c.words(), kinWords) {
+	if t.has(JobNumber) || c.header.Text == "" || isNotes(c.words()) || mentions(c.words(), kinWords) {
 		return t.refuseUnknown(c, links.example, finding)
 	}
 	if against > 0 || links.astray > 0 || !links.byName {

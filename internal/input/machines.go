@@ -49,7 +49,7 @@ func (t *table) numberMachines() error {
 			}
 			continue
 		}
-		key := fold(name)
+		key := Fold(name)
 		if numbers[key] == 0 {
 			names.addLabel(strings.Clone(name), e.at)
 			numbers[key] = len(names.labels)

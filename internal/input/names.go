@@ -19,23 +19,45 @@ func (f *Field) canonical(label string) string {
 	return strings.Clone(label)
 }
 
-// fold drops what people vary in typing one name: case, spaces and a full stop.
-func fold(name string) string {
-	name = strings.ToLower(norm.NFC.String(width.Fold.String(name)))
-	return strings.TrimSuffix(strings.Join(strings.Fields(name), ""), ".")
+// Fold drops what people vary in typing one name: case, spaces and a full stop.
+func Fold(name string) string {
+	if strings.ContainsFunc(name, func(r rune) bool { return r > unicode.MaxASCII }) {
+		name = norm.NFC.String(width.Fold.String(name))
+	}
+	return strings.TrimSuffix(strings.Map(func(r rune) rune {
+		if unicode.IsSpace(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, name), ".")
+}
+
+// Resemble tells whether one folded name may be the other misspelt, as "lahte" and "lathe"
+// may, and "mill1" and "mill2" may not.
+func Resemble(a, b string) bool {
+	const shortest = 4
+	return min(len(a), len(b)) >= shortest && a[:len(a)-1] != b[:len(b)-1] && digitsOf(a) == digitsOf(b) &&
+		!strings.HasPrefix(a, b) && !strings.HasPrefix(b, a) && oneSlipApart(a, b)
+}
+
+func digitsOf(text string) string {
+	return strings.Join(strings.FieldsFunc(text, func(r rune) bool { return !unicode.IsDigit(r) }), " ")
 }
 
 // noticeLookalikes points out labels such as "Steel" and "steel". They stay
 // apart, since that may be meant, but more often it is a slip that changes the
 // problem. One notice for each field is enough to make the user look.
 func (d *Document) noticeLookalikes() {
-	for s := range d.allSlots() {
+	if d.format.isSheet { // There they are one.
+		return
+	}
+	for _, s := range d.allSlots() {
 		if s.Kind != Label || s.Name == nameField.Name || s.Name == MachineNames.Name {
 			continue
 		}
 		spellings := map[string]string{}
 		for i, label := range s.labels {
-			key := fold(label)
+			key := Fold(label)
 			if other, seen := spellings[key]; seen && other != label {
 				d.notice(s.entries[i].at, "%s %s counts as different from %s", singular(s.Name), quote(label), quote(other))
 				break

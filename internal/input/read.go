@@ -21,21 +21,22 @@ func Read[I Validator](r io.Reader, options models.ReadOptions, format *Format, 
 		return none, models.Units{}, err
 	}
 	instance := build(doc)
+	if doc.fault != nil {
+		return none, models.Units{}, doc.fault
+	}
 	if err := instance.Validate(); err != nil {
 		return none, models.Units{}, doc.locate(err)
 	}
-	return instance, doc.units, nil
+	return instance, *doc.units, nil
 }
 
-// ReadNested is [Read] for a nested format. Its texts fill no document, but are
-// parsed straight into an instance.
-func ReadNested[I Validator](r io.Reader, options models.ReadOptions, format *Format, build func(*Document) I, parse func(*Text) I) (I, models.Units, error) {
+// ReadNested is [Read] for a nested format. Its texts fill no document, but are parsed straight
+// into an instance, which build then gets to finish. Otherwise build gets the zero value.
+func ReadNested[I Validator](r io.Reader, options models.ReadOptions, format *Format, parse func(*Text) I, build func(*Document, I) I) (I, models.Units, error) {
+	var parsed I
 	own := *format
-	own.Parse = func(t *Text) {
-		parsed := parse(t)
-		build = func(*Document) I { return parsed }
-	}
-	return Read(r, options, &own, func(d *Document) I { return build(d) })
+	own.Parse = func(t *Text) { parsed = parse(t) }
+	return Read(r, options, &own, func(d *Document) I { return build(d, parsed) })
 }
 
 func readDocument(r io.Reader, options models.ReadOptions, format *Format) (*Document, error) {
@@ -47,11 +48,12 @@ func readDocument(r io.Reader, options models.ReadOptions, format *Format) (*Doc
 	if err != nil {
 		return nil, err
 	}
-	doc := newDocument(source, format, options)
-	for _, notice := range source.Notices {
-		doc.notice(place{}, "%s", notice)
+	if format.Sheet != nil && source.layout == tableLayout {
+		format = format.Sheet
 	}
-	for _, step := range []func() error{doc.parse, doc.override, doc.checkSettings, doc.scale, doc.checkRanges} {
+	doc := newDocument(source, format, options)
+	doc.noticeSource()
+	for _, step := range []func() error{doc.readSheetOptions, doc.parse, doc.override, doc.checkSettings, doc.convertTimes, doc.scale, doc.checkRanges} {
 		if err := step(); err != nil {
 			return nil, err
 		}
@@ -60,15 +62,18 @@ func readDocument(r io.Reader, options models.ReadOptions, format *Format) (*Doc
 	return doc, nil
 }
 
+func (d *Document) noticeSource() {
+	for _, notice := range d.source.Notices {
+		d.notice(place{}, "%s", notice)
+	}
+}
+
 func (d *Document) parse() error {
 	switch d.source.layout {
 	case jsonLayout:
 		return d.parseJSON()
 	case tableLayout:
-		if d.format.Nested {
-			return d.source.errorf(place{}, "the %s problem cannot be read from a table: write it as JSON", d.format.Problem)
-		}
-		return d.parseTable()
+		return d.parseTables()
 	default:
 		return d.parseText()
 	}
@@ -82,7 +87,7 @@ func (d *Document) locate(err error) error {
 		at = d.placeOf(fault.Job-1, fault.Field)
 		err = d.nameJob(fault)
 	}
-	if note := scaleNote(d.units); note != "" {
+	if note := scaleNote(*d.units); note != "" {
 		err = fmt.Errorf("%w (%s)", err, note)
 	}
 	return d.source.fault(at, err)

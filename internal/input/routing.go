@@ -11,6 +11,9 @@ import (
 
 // findRoutes gathers the rows of each job, if the table has one for each operation.
 func (t *table) findRoutes() error {
+	if t.isSheet() {
+		return t.findRoutesInSheet()
+	}
 	if t.oneOperation = t.hasRowPerOperation(); !t.oneOperation {
 		return nil
 	}
@@ -25,15 +28,49 @@ func (t *table) findRoutes() error {
 	if lags := t.where(func(c *column) bool { return c.field != nil && c.field.Between != "" && c.filled > 0 }); len(lags) > 0 {
 		return t.errorf(lags[0].header, "column %s: with a row for each operation, this could be the wait before or after it: give each job one row, with lists of machines, durations and lags", lags[0].title())
 	}
+	if err := t.groupRows(jobs); err != nil {
+		return err
+	}
+	return t.checkSteps()
+}
+
+// findRoutesInSheet makes a job of each row, unless a column names the orders.
+func (t *table) findRoutesInSheet() error {
+	jobs, tasks := t.names(), t.column(taskField)
+	isRouting := t.has(Step) && !t.has(JobNumber)
+	switch {
+	case t != t.doc.tables[0]:
+		return nil
+	case jobs == nil && isRouting && tasks != nil && tasks.groupsRows():
+		jobs = tasks
+		t.binding(func(f *Field) bool { return f == tasks.field }).columns = nil
+		t.nameBy(jobs)
+	case jobs == nil && isRouting:
+		return t.lacksJobs(t.ofKind(Step).columns[0])
+	case jobs == nil || !jobs.groupsRows() && jobs.isFull():
+		t.routes = t.eachRowAlone()
+		return nil
+	}
+	return t.groupRows(jobs)
+}
+
+// hasSteps tells whether some job of a sheet has several rows.
+func (t *table) hasSteps() bool { return t.routes != nil && len(t.routes) < len(t.rows) }
+
+func (t *table) lacksJobs(hint *column) error {
+	return t.errorf(hint.header, `column %s suggests a row for each operation, but none says which job it belongs to: add a column "Job", or pass --column "NAME=job"`, hint.title())
+}
+
+func (t *table) groupRows(jobs *column) error {
 	index, name := map[string]int{}, ""
-	for _, r := range t.rows {
-		if name = continued(r.cell(jobs.index).Text, name); name == "" {
+	for row, r := range t.rows {
+		if name = continued(jobs.text(row), name); name == "" {
 			return t.fault(r.cell(jobs.index), errBlank)
 		}
 		if _, seen := index[name]; !seen {
 			index[name], t.routes = len(t.routes), append(t.routes, nil)
 		}
-		t.routes[index[name]] = append(t.routes[index[name]], r)
+		t.routes[index[name]] = append(t.routes[index[name]], row)
 	}
 	return t.orderRoutes(jobs)
 }
@@ -81,15 +118,14 @@ func (t *table) chooseJobs() (*column, error) {
 			return !c.ignored && c.filled > 0 && (c.field == nil && c.groupsRows() || c.field != nil && c.field.Kind == Step)
 		})
 		if len(hints) > 0 && len(t.rows) > 1 {
-			return nil, t.errorf(hints[0].header, `column %s suggests a row for each operation, but none says which job it belongs to: add a column "Job", or pass --column "NAME=job"`, hints[0].title())
+			return nil, t.lacksJobs(hints[0])
 		}
 		return nil, nil
 	}
 	jobs := wholes[0]
 	for _, other := range wholes[1:] {
 		if !jobs.told && !jobs.determines(other) {
-			return nil, t.errorf(other.header, "the columns %s and %s group the operations differently: say which names the jobs, as in --column %s",
-				jobs.title(), other.title(), quote(other.name+"=job"))
+			return nil, t.groupsDifferently(jobs, other)
 		}
 	}
 	if !slices.ContainsFunc(wholes, (*column).groupsRows) {
@@ -98,45 +134,75 @@ func (t *table) chooseJobs() (*column, error) {
 	return jobs, nil
 }
 
+func (t *table) groupsDifferently(jobs, other *column) error {
+	return t.errorf(other.header, "the columns %s and %s group the operations differently: say which names the jobs, as in --column %s",
+		jobs.title(), other.title(), quote(other.name+"=job"))
+}
+
+// machines returns the column that says where an operation runs, or nil.
+func (t *table) machines() *column { return cmp.Or(t.column("machines"), t.column(machineField)) }
+
 // describesRoutes tells whether each value of a column keeps to one machine or
 // to one job. The rows that share it then never run together anyway.
 func (t *table) describesRoutes(c *column) bool {
-	return t.routes != nil && c.isFull() && !c.isConstant() && (c.determines(t.ofKind(Machine).columns[0]) || c.determines(t.names()))
+	keepsTo := func(other *column) bool { return other != nil && c.determines(other) }
+	return t.hasSteps() && c.isFull() && !c.isConstant() && (keepsTo(t.machines()) || keepsTo(t.names()))
+}
+
+// stepNumbers returns the column that numbers the steps, or nil. Of several, it prefers a sequence.
+func (t *table) stepNumbers() *column {
+	numbered := slices.DeleteFunc(slices.Clone(t.ofKind(Step).columns), func(c *column) bool { return !c.numbersSteps() })
+	if i := slices.IndexFunc(numbered, func(c *column) bool { return c.told || sequenceHeader.MatchString(c.key) }); i >= 0 {
+		return numbered[i]
+	}
+	return cmp.Or(numbered...)
+}
+
+var sequenceHeader = regexp.MustCompile(`seq|order|pos`)
+
+// stepColumns returns the columns that tell the steps of a job apart.
+func (t *table) stepColumns() []*column {
+	return t.where(func(c *column) bool { return c.field != nil && (c.field.Kind == Step || c.field.Name == taskField) })
 }
 
 // orderRoutes sorts each job's rows by the numbers of their steps, if they have any.
 func (t *table) orderRoutes(jobs *column) error {
-	steps, order := t.ofKind(Step).columns, "as listed"
-	if numbered := slices.IndexFunc(steps, (*column).numbersSteps); numbered >= 0 {
-		c := steps[numbered]
-		if cell, ok := c.unnumberedStep(); ok {
-			return t.fault(cell, errors.New("is not numbered like the other steps, so its place in the job is unknown"))
+	order := "as listed"
+	if t.numbers = t.stepNumbers(); t.numbers != nil {
+		steps, prefix := make([]step, len(t.rows)), t.numbers.stepPrefix()
+		for row, r := range t.rows {
+			if steps[row] = parseStep(t.numbers.text(row)); !steps[row].isLike(prefix) && !t.isHeading(row) {
+				return t.fault(r.cell(t.numbers.index), errors.New("is not numbered like the other steps, so its place in the job is unknown"))
+			}
 		}
 		for _, route := range t.routes {
-			slices.SortStableFunc(route, func(a, b Row) int { return parseStep(a.cell(c.index).Text).compare(parseStep(b.cell(c.index).Text)) })
+			slices.SortStableFunc(route, func(a, b int) int { return steps[a].compare(steps[b]) })
 		}
-		steps, order = []*column{c}, "by "+c.title()
-	}
-	for _, route := range t.routes {
-		if err := t.checkSteps(route, steps); err != nil {
-			return err
-		}
+		order = "by " + t.numbers.title()
 	}
 	t.doc.notice(jobs.header.place(), "read each row as an operation of its %s, ordered %s", jobs.title(), order)
 	return nil
 }
 
-// checkSteps refuses a step that follows itself: it is a slip, or a choice of machines.
-func (t *table) checkSteps(route []Row, steps []*column) error {
-	same := func(a, b Row, columns ...*column) bool {
-		return every(columns, func(c *column) bool { return a.cell(c.index).Text == b.cell(c.index).Text })
+// agree tells whether two rows have the same in some columns.
+func agree(a, b int, columns ...*column) bool {
+	return every(columns, func(c *column) bool { return c.text(a) == c.text(b) || Fold(c.text(a)) == Fold(c.text(b)) })
+}
+
+// checkSteps refuses a step of a job shop that follows itself: it is a slip, or a choice of machines.
+func (t *table) checkSteps() error {
+	steps := t.stepColumns()
+	if t.numbers != nil {
+		steps = []*column{t.numbers}
 	}
-	for i, r := range route[1:] {
-		switch machines := t.ofKind(Machine).columns[0]; {
-		case len(steps) > 0 && same(route[i], r, steps...) && r.cell(steps[0].index).Text != "":
-			return t.fault(r.cell(steps[0].index), errors.New("comes twice in this job, but an operation can have only one row and one machine"))
-		case same(route[i], r, t.columns...):
-			t.notice(r.cell(machines.index), "is in a row that repeats line %d; both are read as operations", route[i].line())
+	for _, route := range t.routes {
+		for i, row := range route[1:] {
+			switch r := t.rows[row]; {
+			case len(steps) > 0 && agree(route[i], row, steps...) && steps[0].text(row) != "":
+				return t.fault(r.cell(steps[0].index), errors.New("comes twice in this job, but an operation can have only one row and one machine"))
+			case agree(route[i], row, t.columns...):
+				t.notice(r.cell(t.machines().index), "is in a row that repeats line %d; both are read as operations", t.rows[route[i]].line())
+			}
 		}
 	}
 	return nil
@@ -151,6 +217,9 @@ type step struct {
 var stepPattern = regexp.MustCompile(`^(\D*)(\d+(?:[.,]\d+)?)(.*)$`)
 
 func parseStep(text string) step {
+	if number, err := strconv.Atoi(text); err == nil && number >= 0 {
+		return step{number: float64(number)}
+	}
 	parts := stepPattern.FindStringSubmatch(text)
 	if parts == nil {
 		return step{number: -1}
@@ -159,22 +228,27 @@ func parseStep(text string) step {
 	return step{headerKey(parts[1]), parts[3], number}
 }
 
+func (s step) isLike(prefix string) bool { return s.number >= 0 && s.prefix == prefix }
+
+// compare also goes by the further numbers of steps such as "4-9" and "4-10".
 func (s step) compare(other step) int {
-	return cmp.Or(cmp.Compare(s.number, other.number), cmp.Compare(s.suffix, other.suffix))
+	if s.number != other.number || s.suffix == other.suffix {
+		return cmp.Compare(s.number, other.number)
+	}
+	return cmp.Or(parseStep(s.suffix).compare(parseStep(other.suffix)), cmp.Compare(s.suffix, other.suffix))
 }
 
 // numbersSteps tells numbers such as 10 and "Op 10" from names such as "Cut" and "Mill 2".
 func (c *column) numbersSteps() bool {
-	_, unnumbered := c.unnumberedStep()
-	return c.isNumeric() || !unnumbered
+	prefix := c.stepPrefix()
+	if c.isNumeric() || c.filled == 0 {
+		return c.filled > 0
+	}
+	_, hasName := c.first(func(cell Cell) bool { return !parseStep(cell.Text).isLike(prefix) })
+	return !hasName
 }
 
-func (c *column) unnumberedStep() (Cell, bool) {
-	prefix := parseStep(c.text(0)).prefix
-	for _, r := range c.rows {
-		if s := parseStep(r.cell(c.index).Text); s.number < 0 || s.prefix != prefix {
-			return r.cell(c.index), true
-		}
-	}
-	return Cell{}, false
+func (c *column) stepPrefix() string {
+	first, _ := c.first(func(Cell) bool { return true })
+	return parseStep(first.Text).prefix
 }

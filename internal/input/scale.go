@@ -10,7 +10,7 @@ import (
 // unitOf returns nil for a kind that is never scaled.
 func (d *Document) unitOf(kind Kind) *models.Unit {
 	switch kind {
-	case Time:
+	case Time, Periods:
 		return &d.units.Time
 	case Size:
 		return &d.units.Size
@@ -22,14 +22,14 @@ func (d *Document) unitOf(kind Kind) *models.Unit {
 // and likewise all sizes.
 func (d *Document) scale() error {
 	d.units.Time.Decimals = d.source.TimeDecimals
-	for s := range d.allSlots() {
+	for _, s := range d.allSlots() {
 		if unit := d.unitOf(s.Kind); unit != nil {
 			for _, e := range s.entries {
 				unit.Decimals = max(unit.Decimals, int(e.decimals))
 			}
 		}
 	}
-	for s := range d.allSlots() {
+	for doc, s := range d.allSlots() {
 		unit := d.unitOf(s.Kind)
 		if unit == nil || unit.Decimals == 0 {
 			continue
@@ -38,13 +38,16 @@ func (d *Document) scale() error {
 			e := &s.entries[i]
 			value, fits := e.scaled(unit.Decimals)
 			if !fits {
-				return d.source.errorf(e.at, "%s %v is too large beside numbers with %d decimals: round those", s.Name, e.decimal, unit.Decimals)
+				return doc.source.errorf(e.at, "%s %v is too large beside numbers with %d decimals: round those", s.Name, e.decimal, unit.Decimals)
 			}
 			e.digits, e.decimals = value, int8(unit.Decimals)
 		}
 	}
 	return nil
 }
+
+// Units returns those of the scaled document.
+func (d *Document) Units() models.Units { return *d.units }
 
 // One returns what the file's 1 has been scaled to, among times or among sizes.
 func (d *Document) One(kind Kind) int {

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"io/fs"
@@ -23,6 +24,8 @@ type Source struct {
 	// TimeDecimals is the least precision at which to read times, for a
 	// schedule may be finer than its instance.
 	TimeDecimals int
+	// Tables are the sheets of its workbook that are called like a table of [Format.Tables], by that name.
+	Tables map[string]*Source
 
 	text        string // UTF-8, with \n line ends
 	linesBefore int    // of the file, above text
@@ -45,9 +48,7 @@ func Load(r io.Reader, file string) (*Source, error) {
 	if source, ok := r.(*Source); ok {
 		return source, nil
 	}
-	if file == "" {
-		file = "input"
-	}
+	file = cmp.Or(file, "input")
 	data, err := ReadAll(r, file)
 	if err != nil {
 		return nil, err

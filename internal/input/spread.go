@@ -56,7 +56,7 @@ func (s spread) doubt(c *column) string {
 		return "is the sum of the columns before it"
 	case last >= 0 && c.index < s.summed[0].index:
 		return "is left out of the sum in " + s.summed[last].title()
-	case slices.Contains(otherUnits, strings.ToLower(c.unit)):
+	case c.isPhysical():
 		return "is not in a unit of time"
 	case c.unit != "" || mentions(words, machineWords):
 		return ""

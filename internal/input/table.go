@@ -16,34 +16,55 @@ type table struct {
 	bindings []binding // by field of a job
 	marks    marks
 	keys     *keys   // made on demand
-	routes   [][]Row // the rows of each job, if the table has one for each operation
+	routes   [][]int // the rows of each job, if the table has one for each operation, and in any sheet
+	lines    []Line  // made on demand
+	numbers  *column // that orders the rows of a route, or nil
 	// oneOperation is set if no row has a list of machines or durations.
 	oneOperation bool
 	rounded      bool // has the user heard that numbers were rounded?
+	isUnfolded   bool // were its rows made from the cells of a matrix?
 }
 
-func (d *Document) parseTable() error {
-	t := &table{heading: findHeading(d.source), doc: d}
-	if t.score == 0 {
-		if t.err != nil {
-			return t.err
-		}
-		return d.source.errorf(place{line: 1}, "found no header: a row must name the columns, such as %s", fieldNames(d.format.Job))
+// parseTables takes a table, and any that come with it, through each step together.
+func (d *Document) parseTables() error {
+	if err := d.gatherTables(); err != nil {
+		return err
 	}
-	for _, step := range []func() error{
-		t.load, t.dropTotals, t.survey, // rows and columns
-		t.bind, t.findRoutes, t.judgeColumns, t.completeFields, // what they mean
-		t.settleMarks, t.readTitles, t.readJobs, t.numberMachines, t.unmaskTimes, // their values
+	for _, step := range []func(*table) error{
+		(*table).load, (*table).dropTotals, (*table).survey, // rows and columns
+		(*table).bind, (*table).findRoutes, (*table).judgeColumns, (*table).completeFields, // what they mean
+		(*table).settleMarks, (*table).readTitles, (*table).learnDateOrder, // how they are written
+		(*table).readJobs, (*table).numberMachines, (*table).unmaskTimes, (*table).multiply, // their values
 	} {
-		if err := step(); err != nil {
-			return err
+		for _, t := range d.tables {
+			if err := step(t); err != nil {
+				return err
+			}
 		}
 	}
 	d.slots.endRecord()
 	return nil
 }
 
+// addTable finds the header of a document's table.
+func (d *Document) addTable() error {
+	t := &table{heading: findHeading(d.source), doc: d}
+	d.tables = append(d.tables, t)
+	switch {
+	case d.format.Problem == SetupsTable && t.unfoldMatrix(), t.score > 0:
+		return nil
+	case t.err != nil:
+		return t.err
+	}
+	return d.source.errorf(place{line: 1}, "found no header: a row must name the columns, such as %s", fieldNames(d.format.Job))
+}
+
+func (t *table) isSheet() bool { return t.doc.format.isSheet }
+
 func (t *table) load() error {
+	if t.isUnfolded {
+		return nil
+	}
 	values := 0
 	for r, err := range t.doc.source.tableRows(t.separator) {
 		if err != nil {
@@ -94,7 +115,8 @@ func (t *table) survey() error {
 	}
 	for i := range columns {
 		if c, header := &columns[i], t.header.cell(i); c.filled > 0 || header.Text != "" {
-			c.label, c.header, c.index, c.rows = labelOf(header.Text, t.doc.options), header, i, t.rows
+			c.label = labelOf(header.Text, t.doc.options)
+			c.header, c.index, c.rows = header, i, t.rows
 			t.columns = append(t.columns, c)
 		}
 	}
@@ -133,6 +155,9 @@ func (t *table) notice(cell Cell, format string, args ...any) {
 
 func (t *table) describe(cell Cell) string {
 	header := oneLine(t.header.cell(int(cell.Column) - 1).Text)
+	if t.isUnfolded {
+		return quote(cell.Text)
+	}
 	if cell.Text == "" {
 		return "the cell under " + quote(header)
 	}

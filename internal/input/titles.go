@@ -26,10 +26,12 @@ func (t *table) readTitle(title Row) error {
 	numbers := slices.DeleteFunc(cells[1:], func(cell Cell) bool { return !cell.isNumeric() && cell.flaw() == nil })
 	setting := t.settingNamed(l.key)
 	switch {
+	case t.isSheet() && len(title.texts()) == 2 && (l.key == "planstart" || l.key == "shifts"):
+		return t.readCalendarTitle(l.key, first, title.texts()[1])
 	case len(numbers) > 0 && setting != nil && len(setting.entries) == 0:
 		return cmp.Or(t.readSetting(setting, numbers), t.useUnit(setting.Kind, first, l.unit))
 	case len(numbers) > 0 && isSettingHeader(l.key):
-		return t.errorf(first, "the %s problem cannot take %s from here: if a flag applies, use it in place of the row", t.doc.format.Problem, quote(first.Text))
+		return t.errorf(first, "%s cannot take %s from here: if a flag applies, use it in place of the row", t.doc.format.title, quote(first.Text))
 	case t.looksLikeJob(title):
 		return t.errorf(first, "this row looks like a job, but the header is below it, on line %d", t.header.line())
 	}

@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode"
@@ -9,7 +10,7 @@ import (
 // dropTotals takes out the rows that add up others: the rows above, those since
 // the last subtotal, or for the first row, all the rest.
 func (t *table) dropTotals() error {
-	if len(t.rows) == 0 {
+	if len(t.rows) == 0 || t.isSheet() && t != t.doc.tables[0] {
 		return nil
 	}
 	f := t.newTotalFinder()
@@ -25,6 +26,9 @@ func (t *table) dropTotals() error {
 		verdict := max(section.judge(row), above.judge(row))
 		if i == 0 {
 			verdict = rest.judge(row)
+		}
+		if t.isSheet() {
+			verdict = f.inSheet(r, verdict)
 		}
 		switch verdict {
 		case isTotal:
@@ -90,6 +94,7 @@ func styleOf(name string) string {
 type totalFinder struct {
 	*table
 	isName  []bool   // by column
+	isWork  []bool   // by column: does it name resources or other rows?
 	naming  int      // the column that names rows, or -1
 	fillers []string // the words that may go with "Total"
 	amounts []float64
@@ -98,13 +103,29 @@ type totalFinder struct {
 func (t *table) newTotalFinder() *totalFinder {
 	f := &totalFinder{table: t, fillers: slices.Concat(totalWords, statisticWords, strings.Fields("grand sub sous of time hour minute day week job"))}
 	for _, header := range t.header {
-		f.isName = append(f.isName, labelOf(header.Text, t.doc.options).couldName())
+		l := labelOf(header.Text, t.doc.options)
+		field := cmp.Or(t.doc.format.knows(l), &Field{})
+		f.isName = append(f.isName, l.couldName() || t.isSheet() && field.Verbatim)
+		f.isWork = append(f.isWork, field.Kind == Needs || field.Kind == JobNumber)
 		f.fillers = append(f.fillers, headerWords(header.Text)...)
 	}
 	if f.naming = slices.Index(f.isName, true); f.naming < 0 {
 		f.naming = slices.IndexFunc(t.rows[0], Cell.isText)
 	}
 	return f
+}
+
+// inSheet knows better: no total has a machine or a link, and its times may be beyond adding up.
+func (f *totalFinder) inSheet(r Row, v verdict) verdict {
+	for i, isWork := range f.isWork {
+		if text := r.cell(i).Text; v != isJob && isWork && !isNothing(text) && !mentions(headerWords(text), totalWords) {
+			return isJob
+		}
+	}
+	if v == calledTotal {
+		return isTotal
+	}
+	return v
 }
 
 // summarise returns a summary whose amounts are valid until the next call.

@@ -28,6 +28,8 @@ var (
 	codeWords  = strings.Fields(`id no nr number code price cost date`)
 	tallyWords = strings.Fields(`pc piece unit part item count amount batch batches lot pallet box boxes of per order job
 		week wk kw cw year month day shift rank prio value temp temperature length width height`)
+	// pieceWords count the pieces of an order.
+	pieceWords = strings.Fields(`pc piece unit part item ea each stk st stück x`)
 	// otherUnits measure something else than time.
 	otherUnits = strings.Fields(`g kg t l m² m³ mm cm % °c € $ £ eur usd ea pc`)
 

@@ -55,6 +55,9 @@ func (in *Instance) check(schedule models.Schedule) ([]int, error) {
 	for _, link := range in.Links {
 		c.checkLink(link)
 	}
+	if in.past != nil {
+		c.checkPast(in.past, in.Tasks)
+	}
 	if c.Err() != nil {
 		return nil, c.Err()
 	}
@@ -176,6 +179,17 @@ func (c *checker) checkRoute(job Job, route []*run) (end int) {
 		c.checkApart("in job "+job.Name, inTimeOrder(route))
 	}
 	return end
+}
+
+func (c *checker) checkPast(p *past, tasks []Task) {
+	for t, task := range tasks {
+		switch r, old := c.runs[task.Name], p.plan[t]; {
+		case !p.begun[t] && r.start < p.now:
+			c.Broken("task %s starts at %d, but had not begun by %d", r.Name, audit.Time(r.start), audit.Time(p.now))
+		case p.begun[t] && (r.start != old.start || r.mode != &tasks[t].Modes[old.mode] || old.end <= p.now && r.end != old.end):
+			c.Broken("task %s has moved, though it began at %d", r.Name, audit.Time(old.start))
+		}
+	}
 }
 
 func (c *checker) checkLink(link Link) {

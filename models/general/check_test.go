@@ -46,11 +46,11 @@ func workshop() (*Instance, models.Schedule) {
 		Links: []Link{{From: "turn axle", To: "pack", Kind: StartEnd, MinLag: 2, MaxLag: new(12)}},
 	}
 	return in, models.Schedule{
-		{Job: "Axle", Task: "turn axle", Mode: 1, Machine: 1, MachineName: "Lathe", Setup: 1, Start: 1, End: 4},
+		{Job: "Axle", Task: "turn axle", Mode: 1, Machine: 1, MachineName: "Lathe", With: "Hands", Setup: 1, Start: 1, End: 4},
 		{Job: "Axle", Task: "bake axle", Mode: 1, Machine: 2, MachineName: "Kiln", Batch: 1, Start: 11, End: 15},
-		{Job: "Gear", Task: "turn gear", Mode: 1, Machine: 1, MachineName: "Lathe", Setup: 2, Start: 8, End: 11},
+		{Job: "Gear", Task: "turn gear", Mode: 1, Machine: 1, MachineName: "Lathe", With: "Hands", Setup: 2, Start: 8, End: 11},
 		{Job: "Gear", Task: "bake gear", Mode: 1, Machine: 2, MachineName: "Kiln", Batch: 1, Start: 11, End: 15},
-		{Job: "Box", Task: "paint", Mode: 2, Start: 10, End: 16},
+		{Job: "Box", Task: "paint", Mode: 2, With: "Hands", Start: 10, End: 16},
 		{Job: "Box", Task: "pack", Mode: 1, Start: 3, End: 5},
 	}
 }

@@ -11,6 +11,8 @@ type Instance struct {
 	Links []Link `json:"links,omitempty"`
 	// Objective lists what to minimise, in order of priority. If nil, it is the makespan.
 	Objective []Level `json:"objective,omitzero"`
+
+	past *past // set by Replan
 }
 
 // Resource is a machine, a crew, an oven or a stock. A task of length zero takes no room
@@ -28,6 +30,9 @@ type Resource struct {
 	Shifts []Shift `json:"shifts,omitzero"`
 	// Setups apply to a machine or an oven.
 	Setups *Setups `json:"setups,omitempty"`
+
+	// A sheet knows which resources say where a task runs, and which one only keeps the hours.
+	isStation, isCalendar bool
 }
 
 // Shift is the time at which a resource opens, and the time at which it closes.
@@ -106,6 +111,11 @@ const (
 	EndEnd     LinkKind = "end-end"
 	StartEnd   LinkKind = "start-end"
 )
+
+// points tells whether the link leads from an end, and to an end.
+func (k LinkKind) points() (fromEnd, toEnd bool) {
+	return k != StartStart && k != StartEnd, k == EndEnd || k == StartEnd
+}
 
 func (r *Resource) capacity() int { return valueOr(r.Capacity, 1) }
 

@@ -64,6 +64,9 @@ func (in *Instance) horizon() int {
 			longestSetup[resource.Name] = largest(resource.Setups.Times)
 		}
 	}
+	if in.past != nil {
+		horizon = max(horizon, in.past.latest())
+	}
 	for _, job := range in.Jobs {
 		horizon = max(horizon, job.Release, valueOr(job.Due, 0))
 	}

@@ -47,7 +47,7 @@ func newModel(s *shop, units models.Units) *Model {
 	for _, r := range s.resources {
 		m.addResource(r)
 	}
-	m.addObjective()
+	m.addObjective(m.addPast()...)
 	return m
 }
 

@@ -8,7 +8,8 @@ import (
 )
 
 // addObjective declares each term once, if a level has it, and each level as their weighted sum.
-func (m *Model) addObjective() {
+// Any further values break the ties that remain.
+func (m *Model) addObjective(further ...cp.IntVar) {
 	ends := sync.OnceValue(m.jobEnds)
 	overJobs := func(declare func(...cp.Due) cp.IntVar, weight func(job) int) func() cp.IntVar {
 		return func() cp.IntVar { return declare(m.dues(ends(), weight)...) }
@@ -43,7 +44,7 @@ func (m *Model) addObjective() {
 		}
 		levels = append(levels, values[0])
 	}
-	m.MinimizeInOrder(levels[0], levels[1:]...)
+	m.MinimizeInOrder(levels[0], append(levels[1:], further...)...)
 }
 
 func count(yes bool) int {

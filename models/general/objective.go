@@ -3,7 +3,11 @@ package general
 import (
 	"cmp"
 	"fmt"
+	"slices"
+	"strconv"
 	"strings"
+
+	"github.com/cpsolve/cpsolve/models"
 )
 
 // Level is a weighted sum to minimise. Each field is the weight of one term.
@@ -53,6 +57,32 @@ func (l Level) String() string {
 		}
 	}
 	return cmp.Or(strings.Join(parts, " + "), "no objective")
+}
+
+// parseObjective reads levels in order of priority, as in "tardy_jobs,2*setup_time+makespan".
+func parseObjective(text string) (levels []Level, err error) {
+	for sum := range strings.FieldsFuncSeq(strings.ToLower(text), func(r rune) bool { return r == ',' }) {
+		var level Level
+		for part := range strings.SplitSeq(sum, "+") {
+			factor, name, isWeighted := strings.Cut(part, "*")
+			if !isWeighted {
+				factor, name = "1", part
+			}
+			weight, err := strconv.ParseUint(strings.TrimSpace(factor), 10, 32)
+			name = strings.NewReplacer(" ", "_", "-", "_").Replace(strings.TrimSpace(name))
+			var names []string
+			for _, term := range level.terms() {
+				if names = append(names, term.name); term.name == name {
+					*term.value += int(weight)
+				}
+			}
+			if err != nil || !slices.Contains(names, name) {
+				return nil, fmt.Errorf("%w: the objective has no term %q, only %s", models.ErrOptions, part, strings.Join(names, ", "))
+			}
+		}
+		levels = append(levels, level)
+	}
+	return levels, nil
 }
 
 // weigh returns the level's value, given that of each term.

@@ -3,6 +3,7 @@ package general
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/cpsolve/cpsolve/models"
 )
@@ -13,8 +14,7 @@ type plan []placement
 // placement is a task's mode, from 0, and its times.
 type placement struct{ mode, start, end int }
 
-// schedule spells a plan out, with a row for each task in order. A row's machine is the
-// first oven that its mode uses, or else the first machine with setups, or else the first machine.
+// schedule spells a plan out, with a row for each task in order.
 func (s *shop) schedule(p plan) models.Schedule {
 	rows := make(models.Schedule, len(p))
 	for t, at := range p {
@@ -22,24 +22,49 @@ func (s *shop) schedule(p plan) models.Schedule {
 		if j := s.tasks[t].job; j != none {
 			rows[t].Job = s.jobs[j].name
 		}
-	}
-	rank := func(r int) int {
-		if s.resources[r].setupTimes != nil {
-			return 2 * int(s.resources[r].kind)
+		machine, with := s.where(s.tasks[t].modes[at.mode])
+		if rows[t].Machine, rows[t].With = machine+1, with; machine != none {
+			rows[t].MachineName = s.resources[machine].name
 		}
-		return 2*int(s.resources[r].kind) + 1
 	}
 	for r, resource := range s.resources {
-		if resource.kind != oven && resource.kind != machine {
-			continue
-		}
-		for _, v := range resource.visits(p) {
-			if row := &rows[v.task]; row.Machine == 0 || rank(r) < rank(row.Machine-1) {
-				row.Machine, row.MachineName, row.Batch, row.Setup = r+1, resource.name, v.batch, v.setup
+		if resource.kind == oven || resource.setupTimes != nil {
+			for _, v := range resource.visits(p) {
+				if row := &rows[v.task]; row.Machine == r+1 {
+					row.Batch, row.Setup = v.batch, v.setup
+				}
 			}
 		}
 	}
 	return rows
+}
+
+// where returns the resource that best says where a mode runs, or none, and names its others.
+func (s *shop) where(in mode) (station int, with string) {
+	station = none
+	for _, u := range in.uses {
+		if rank := s.resources[u.resource].rank(); rank > 0 && (station == none || rank > s.resources[station].rank()) {
+			station = u.resource
+		}
+	}
+	var others []string
+	for _, u := range in.uses {
+		if r := &s.resources[u.resource]; u.resource != station && r.kind != stock && !r.isCalendar {
+			others = append(others, r.name)
+		}
+	}
+	return station, strings.Join(others, ", ")
+}
+
+// rank is 0 for a resource that is no place.
+func (r *resource) rank() int {
+	switch hasSetups := count(r.setupTimes != nil); {
+	case r.kind == oven:
+		return 4 + hasSetups
+	case r.isStation || r.setupTimes != nil:
+		return 2 + hasSetups
+	}
+	return count(r.kind == machine)
 }
 
 // planOf reads a valid schedule.

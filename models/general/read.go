@@ -8,20 +8,36 @@ import (
 	"github.com/cpsolve/cpsolve/models"
 )
 
-// Read reads and validates an instance from JSON, or from the literature's formats for
-// flexible job shops (.fjs), open shops, multi-mode projects (.mm), projects with time
-// lags (.sch) and ovens (.dzn).
+// Read reads and validates an instance from JSON, from a planner's routing sheet or project
+// list, or from the literature's formats for flexible job shops (.fjs), open shops, multi-mode
+// projects (.mm), projects with time lags (.sch) and ovens (.dzn).
 //
 // Decimals are scaled to whole numbers, as the returned units tell. Costs and the weight of
 // tardy jobs are scaled with the times, so that every level of the objective is in the unit
 // of time. A fault in the file is a [*models.InputError].
 func Read(r io.Reader, options models.ReadOptions) (*Instance, models.Units, error) {
-	return input.ReadNested(r, options, format, build, parse)
+	objective, err := parseObjective(options.Objective)
+	if err != nil {
+		return nil, models.Units{}, err
+	}
+	return input.ReadNested(r, options, format, parse, func(d *input.Document, in *Instance) *Instance {
+		if d.IsSheet() {
+			in = buildSheet(d, objective)
+		} else if in == nil {
+			in = build(d)
+		}
+		if objective != nil {
+			in.Objective = objective
+		}
+		in.scale(d.One(input.Time), d.One(input.Size))
+		return in
+	})
 }
 
 var format = input.Register(input.Format{
 	Problem: "general",
 	Nested:  true,
+	Sheet:   sheetFormat,
 	Settings: []input.Field{
 		{Name: "resources", Kind: input.Object, List: true, Optional: true, Most: maxResources, Fields: []input.Field{
 			nameField,
@@ -93,14 +109,6 @@ func build(d *input.Document) *Instance {
 		Links:     input.Objects(d.Record, "links", buildLink),
 		Objective: input.Objects(d.Record, "objective", buildLevel),
 	}
-	for i, level := range in.Objective {
-		if one := d.One(input.Time); level.TardyJobs > 0 { // A weight past the limit stays past it, for Validate.
-			in.Objective[i].TardyJobs = min(level.TardyJobs, audit.Limit/one+1) * one
-		}
-	}
-	if one := d.One(input.Size); one > 1 {
-		in.keepMachinesWhole(one)
-	}
 	in.noticeIdleFields(d)
 	return in
 }
@@ -152,6 +160,18 @@ func buildLevel(r input.Record) Level {
 		*term.value = r.Int(term.name)
 	}
 	return level
+}
+
+// scale mends what does not scale by itself, given what the file's 1 has become among times and sizes.
+func (in *Instance) scale(time, size int) {
+	for i, level := range in.Objective {
+		if level.TardyJobs > 0 { // A weight past the limit stays past it, for Validate.
+			in.Objective[i].TardyJobs = min(level.TardyJobs, audit.Limit/time+1) * time
+		}
+	}
+	if size > 1 {
+		in.keepMachinesWhole(size)
+	}
 }
 
 // keepMachinesWhole mends an instance whose sizes were scaled, so that the file's 1 is now

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"encoding/binary"
 	"slices"
+	"sort"
 
 	"github.com/cpsolve/cpsolve/cp"
 )
@@ -28,6 +29,7 @@ type shop struct {
 	links     []link
 	families  []string // "" is the family of the tasks that have none
 	levels    []Level
+	past      *past
 	horizon   int // if there is any schedule, some best one ends by then
 }
 
@@ -50,6 +52,8 @@ type resource struct {
 	setupTimes, setupCosts [][]int
 	initial                int   // the state at time 0, or none
 	uses                   []use // in the order of tasks and modes
+
+	isStation, isCalendar bool // see [Resource]
 }
 
 type job struct {
@@ -104,7 +108,7 @@ type indexer struct {
 
 func newShop(in *Instance) *shop {
 	x := indexer{
-		shop:       &shop{tasks: make([]task, 0, len(in.Tasks)), levels: in.levels(), horizon: in.horizon()},
+		shop:       &shop{tasks: make([]task, 0, len(in.Tasks)), levels: in.levels(), past: in.past, horizon: in.horizon()},
 		resourceAt: map[string]int{}, jobAt: map[string]int{}, taskAt: make(map[string]int, len(in.Tasks)), familyAt: map[string]int{},
 		calendars: map[string][]Shift{},
 	}
@@ -118,17 +122,15 @@ func newShop(in *Instance) *shop {
 		x.addTask(t)
 	}
 	for _, l := range in.Links {
-		x.links = append(x.links, link{
-			from: x.taskAt[l.From], fromEnd: l.Kind != StartStart && l.Kind != StartEnd,
-			to: x.taskAt[l.To], toEnd: l.Kind == EndEnd || l.Kind == StartEnd,
-			minLag: l.MinLag, maxLag: valueOr(l.MaxLag, noLimit),
-		})
+		added := link{from: x.taskAt[l.From], to: x.taskAt[l.To], minLag: l.MinLag, maxLag: valueOr(l.MaxLag, noLimit)}
+		added.fromEnd, added.toEnd = l.Kind.points()
+		x.links = append(x.links, added)
 	}
 	return x.shop
 }
 
 func (x *indexer) addResource(r Resource) {
-	added := resource{name: r.Name, kind: machine, capacity: r.capacity(), shifts: alwaysOpen, initial: none}
+	added := resource{name: r.Name, kind: machine, capacity: r.capacity(), shifts: alwaysOpen, initial: none, isStation: r.isStation, isCalendar: r.isCalendar}
 	switch {
 	case r.Stock != nil:
 		added.kind, added.capacity = stock, *r.Stock
@@ -233,6 +235,15 @@ func intersect(a, b []Shift) []Shift {
 		}
 	}
 	return both
+}
+
+// openTime returns how much of the time from one point to another lies in shifts.
+func openTime(shifts []Shift, from, to int) (open int) {
+	first := sort.Search(len(shifts), func(i int) bool { return shifts[i][1] > from })
+	for _, shift := range intersect(shifts[first:], []Shift{{from, to}}) {
+		open += shift[1] - shift[0]
+	}
+	return open
 }
 
 func position(positions map[string]int, name string) int {

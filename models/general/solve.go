@@ -53,7 +53,7 @@ func solveCP(ctx context.Context, in *Instance, settings driver.Settings, b *boa
 		s.horizon = max(s.horizon, at.end)
 	}
 	m := newModel(s, models.Units{})
-	return driver.Link[plan]{Model: m.Model, Decode: m.decode, Encode: m.encode}.Solve(ctx, b, settings, search.Options{})
+	return driver.Link[plan]{Model: m.Model, Decode: m.decode, Encode: m.encode}.Solve(ctx, b, settings, search.Options{Start: m.earlierPlan()})
 }
 
 func boundDestructive(ctx context.Context, in *Instance, _ driver.Settings, b *board) error {

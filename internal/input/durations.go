@@ -1,0 +1,161 @@
+package input
+
+import (
+	"errors"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// timeUnit is the unit that a time is written in.
+type timeUnit uint8
+
+// The units, from the finest. A clock time and a date count seconds.
+const (
+	noUnit timeUnit = iota
+	seconds
+	minutes
+	hours
+	days
+	weeks
+	clockTime
+	dateTime
+)
+
+// timeUnitNames lists the spellings of each unit, the usual one first.
+var timeUnitNames = [...][]string{
+	noUnit:  {""},
+	seconds: strings.Fields("s sec secs second seconds sek sekunden"),
+	minutes: strings.Fields("min m mins minute minutes minuten minutos minuti mn"),
+	hours:   strings.Fields("h hr hrs hour hours std stunde stunden heure heures hora horas ore uur"),
+	days:    strings.Fields("days d dy dys day workday workdays workingday workingdays businessdays wd t tag tage j jour jours día días dia dias giorni dagen"),
+	weeks:   strings.Fields("weeks w wk wks week woche wochen semaine semaines semana semanas"),
+}
+
+func (u timeUnit) String() string { return timeUnitNames[u][0] }
+
+func timeUnitNamed(name string) timeUnit {
+	name = strings.TrimPrefix(Fold(perPiece.ReplaceAllString(name, "")), "in")
+	return timeUnit(max(slices.IndexFunc(timeUnitNames[:], func(names []string) bool { return slices.Contains(names, name) }), 0))
+}
+
+var (
+	perPiece = regexp.MustCompile(`(?i) ?(/|per |je |pro ) ?(pc|pcs|piece|unit|part|ea|each|item|stk|stück|st)\.?$`)
+
+	clockDuration = regexp.MustCompile(`^(\d{1,6}):([0-5]\d)(?::([0-5]\d))?(?: ?h)?$`)
+	// Project tools put a question mark after an estimate.
+	namedDuration = regexp.MustCompile(`^([-+]?[\d.,' ]*\d) ?(\pL[\pL ]*)\.?\??$`)
+	mixedDuration = regexp.MustCompile(`^(\d{1,6}) ?(\pL+) ?(\d\d?) ?(\pL*)\.?$`)
+
+	errTimeUnit   = errors.New("has no unit of time that is known here: use s, min, h, days or weeks")
+	errMixedUnits = errors.New(`differs from the unit above: write the unit beside each number, as in "2 h"`)
+	errBareNumber = errors.New(`is a bare number in a column of clock times: write it as 1:30 or "90 min"`)
+)
+
+// isDuration recognises a number with a unit of time.
+func isDuration(text string) bool {
+	parts := namedDuration.FindStringSubmatch(text)
+	return parts != nil && timeUnitNamed(parts[2]) != noUnit
+}
+
+// isTypedTime recognises the times that only a sheet can read.
+func isTypedTime(text string) bool {
+	return isDuration(text) || clockDuration.MatchString(text) || wholeMoment.MatchString(text) && !allDigits(text)
+}
+
+// settleTimeUnit takes the unit of a column's bare numbers from its header. It reports false for
+// a unit that it cannot convert.
+func (c *column) settleTimeUnit() bool {
+	for _, word := range c.words() { // as in "Minutes per piece", but not "Min wait"
+		if c.unit == "" && !c.field.Elapsed && len(word) > 1 && timeUnitNamed(word) != noUnit {
+			c.unit = word
+		}
+	}
+	switch c.timeUnit = timeUnitNamed(c.unit); {
+	case clockUnit.MatchString(c.unit) && strings.Contains(c.unit, ":"):
+		c.timeUnit = clockTime
+	case c.field.Moment && dateUnit.MatchString(c.unit):
+		c.timeUnit = dateTime
+	}
+	return c.timeUnit != noUnit || perPiece.ReplaceAllString(c.unit, "") == ""
+}
+
+// readTime reads a time of a sheet, with its unit.
+func (t *table) readTime(f *Field, c *column, cell Cell) (value decimal, err error) {
+	if f.Moment {
+		if value, isMoment, err := t.doc.readMoment(cell.Text, f.DayEnd); isMoment {
+			return value, err
+		}
+	}
+	if value, err = t.readAmount(f, cell); err == nil {
+		value.unit = c.timeUnit
+		switch {
+		case c.timeUnit == dateTime:
+			err = errDateLike
+		case c.timeUnit == clockTime && value.digits != 0:
+			err = errBareNumber
+		}
+	} else if errors.Is(err, errClock) || errors.Is(err, errUnit) || errors.Is(err, errNotNumber) {
+		value, err = t.parseDuration(cell.Text, c, t.marks)
+	} else if errors.Is(err, errDate) && !f.Moment {
+		err = errors.New("is a calendar date, where a length of time is needed")
+	}
+	value.elapsed = value.elapsed || f.Elapsed || f.Moment
+	return value, err
+}
+
+// parseDuration reads "1:30", "90 min", "2 edays" and "1h 30m".
+func (t *table) parseDuration(text string, c *column, marks marks) (decimal, error) {
+	text = plainTypography(text)
+	if parts := clockDuration.FindStringSubmatch(text); parts != nil {
+		if parts[3] == "" && c.timeUnit == clockTime && strings.HasPrefix(strings.ToLower(c.unit), "m") { // mm:ss
+			return decimal{digits: secondsOf("0", parts[1], parts[2]), unit: clockTime}, nil
+		}
+		return decimal{digits: secondsOf(parts[1], parts[2], parts[3]), unit: clockTime}, nil
+	}
+	if parts := mixedDuration.FindStringSubmatch(text); parts != nil {
+		first, second := timeUnitNamed(parts[2]), timeUnitNamed(parts[4])
+		if first != hours && first != minutes || parts[4] != "" && second != first-1 {
+			return decimal{}, errors.New("mixes units: write it in one")
+		}
+		return decimal{digits: secondsOf("0", parts[1], parts[3]), unit: first - 1}, nil
+	}
+	parts := namedDuration.FindStringSubmatch(text)
+	if parts == nil {
+		return Duration.parseTyped(text, marks)
+	}
+	value, err := Duration.parseTyped(parts[1], marks)
+	if value.unit = timeUnitNamed(parts[2]); value.unit == noUnit {
+		name := strings.ToLower(parts[2])
+		for _, prefix := range []string{"elapsed", "calendar", "e"} {
+			if rest, found := strings.CutPrefix(name, prefix); found && value.unit == noUnit {
+				value.unit, value.elapsed = timeUnitNamed(rest), true
+			}
+		}
+	}
+	if err == nil && value.unit == noUnit {
+		err = errTimeUnit
+	}
+	return value, err
+}
+
+// secondsOf adds up the digits of a clock. Those that are missing are 0.
+func secondsOf(parts ...string) int {
+	total := 0
+	for _, part := range parts {
+		number, _ := strconv.Atoi(part)
+		total = 60*total + number
+	}
+	return total
+}
+
+// times multiplies exactly, unless that takes too many decimals.
+func (d decimal) times(other decimal) (decimal, error) {
+	if product := float64(d.digits) * float64(other.digits); math.Abs(product) < 1e18 && d.decimals+other.decimals <= MaxDecimals {
+		return parseDecimal(decimal{digits: d.digits * other.digits, decimals: d.decimals + other.decimals}.String())
+	}
+	value, _, err := shorten(d.float()*other.float(), Time)
+	return value, err
+}
