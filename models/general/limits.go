@@ -1,6 +1,8 @@
 package general
 
 import (
+	"math"
+
 	"github.com/cpsolve/cpsolve/internal/audit"
 )
 
@@ -62,6 +64,9 @@ func (in *Instance) horizon() int {
 			longestSetup[resource.Name] = largest(resource.Setups.Times)
 		}
 	}
+	if in.past != nil {
+		horizon = max(horizon, in.past.latest())
+	}
 	for _, job := range in.Jobs {
 		horizon = max(horizon, job.Release, valueOr(job.Due, 0))
 	}
@@ -95,7 +100,7 @@ func (in *Instance) mayOverflow(end int) bool {
 	}
 	for _, task := range in.Tasks {
 		for _, mode := range task.Modes {
-			costs += float64(mode.Cost)
+			costs += math.Abs(float64(mode.Cost))
 		}
 	}
 	for _, resource := range in.Resources {
