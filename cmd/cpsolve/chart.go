@@ -7,9 +7,9 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/gantt"
-	"github.com/cpsolve/cpsolve/internal/atomicfile"
-	"github.com/cpsolve/cpsolve/internal/report"
 )
 
 // chartWriter returns nil unless the path's extension is that of a chart.

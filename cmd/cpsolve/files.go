@@ -14,7 +14,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cpsolve/cpsolve/internal/atomicfile"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
 	"github.com/cpsolve/cpsolve/internal/input"
 	"github.com/cpsolve/cpsolve/internal/workbook"
 	"github.com/cpsolve/cpsolve/models"

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/internal/input"
-	"github.com/cpsolve/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/models"
 )
 

@@ -15,7 +15,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cpsolve/cpsolve/internal/report"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 )
 
 // The exit statuses other than 0.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cpsolve/cpsolve/internal/report"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 )
 
 func newMethodsCommand() *cobra.Command {

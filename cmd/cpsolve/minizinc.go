@@ -12,8 +12,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
-	"github.com/cpsolve/cpsolve/internal/minizinc"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/minizinc"
 )
 
 func newMiniZincConfigCommand() *cobra.Command {

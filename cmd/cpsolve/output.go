@@ -10,8 +10,8 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/cpsolve/cpsolve/internal/atomicfile"
-	"github.com/cpsolve/cpsolve/internal/report"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/search"
 )
 

@@ -6,8 +6,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/batch"
 	"github.com/cpsolve/cpsolve/models/binpack"

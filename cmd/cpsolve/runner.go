@@ -12,10 +12,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/cpsolve/cpsolve/internal/atomicfile"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/internal/audit"
 	"github.com/cpsolve/cpsolve/internal/input"
-	"github.com/cpsolve/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/general"
 	"github.com/cpsolve/cpsolve/search"

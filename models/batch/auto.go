@@ -3,11 +3,11 @@ package batch
 import (
 	"context"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models/batch/internal/anneal"
 	"github.com/cpsolve/cpsolve/models/batch/internal/oven"
 	"github.com/cpsolve/cpsolve/models/batch/internal/price"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 const (

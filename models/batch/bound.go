@@ -3,7 +3,7 @@ package batch
 import (
 	"context"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 	"github.com/cpsolve/cpsolve/search"
 )
 

@@ -1,9 +1,9 @@
 package batch
 
 import (
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models/batch/internal/daste"
 	"github.com/cpsolve/cpsolve/models/batch/internal/oven"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // Both programs have a column for each job or batch at each position.

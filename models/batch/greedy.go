@@ -5,7 +5,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // greedyWindow is how many of a family's latest unfilled batches a job looks at.

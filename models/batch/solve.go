@@ -4,8 +4,8 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 type method = driver.Method[*Instance, plan]

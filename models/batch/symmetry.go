@@ -4,7 +4,7 @@ import (
 	"cmp"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/packing"
+	"github.com/cpsolve/cpsolve/models/internal/packing"
 )
 
 // BreakSymmetry keeps one numbering of each set of batches, which speeds up the search

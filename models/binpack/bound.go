@@ -3,8 +3,8 @@ package binpack
 import (
 	"context"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
-	"github.com/cpsolve/cpsolve/internal/packing"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
+	"github.com/cpsolve/cpsolve/models/internal/packing"
 )
 
 // start offers first fit decreasing and proves the quick bound. It returns the jobs by

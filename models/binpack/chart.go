@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/gantt"
-	"github.com/cpsolve/cpsolve/internal/drawing"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/drawing"
 )
 
 // Chart implements [models.Instance]. It shows each bin as a lane, along an axis of size.

@@ -5,9 +5,9 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/arith"
-	"github.com/cpsolve/cpsolve/internal/packing"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/lp"
+	"github.com/cpsolve/cpsolve/models/internal/packing"
 )
 
 const (

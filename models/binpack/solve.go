@@ -4,8 +4,8 @@ import (
 	"context"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 	"github.com/cpsolve/cpsolve/search"
 )
 

@@ -3,12 +3,12 @@ package flowshop
 import (
 	"sync/atomic"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/atsp"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/beam"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/insert"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/tree"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // The shares of time that members get, in turns.

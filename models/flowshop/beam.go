@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // maxBeamCells caps the numbers held by one level of the beam, and so its width.

@@ -1,9 +1,9 @@
 package flowshop
 
 import (
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/insert"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // solveIteratedGreedy runs one iterated greedy search per worker.

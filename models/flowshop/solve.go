@@ -3,10 +3,10 @@ package flowshop
 import (
 	"context"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/insert"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // A solution is the order of the jobs.

@@ -3,8 +3,8 @@ package jobshop
 import (
 	"context"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 	"github.com/cpsolve/cpsolve/search"
 )
 

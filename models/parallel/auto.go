@@ -6,8 +6,8 @@ import (
 	"math/rand/v2"
 
 	"github.com/cpsolve/cpsolve/internal/arith"
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // quickBudget is the work, some tens of milliseconds, for a bound that others wait for.

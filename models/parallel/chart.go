@@ -2,8 +2,8 @@ package parallel
 
 import (
 	"github.com/cpsolve/cpsolve/gantt"
-	"github.com/cpsolve/cpsolve/internal/drawing"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/drawing"
 )
 
 // Chart implements [models.Instance]. It shows each job between its release date and the

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/arith"
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 var decompositionParams = []driver.Param{

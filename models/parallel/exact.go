@@ -7,7 +7,7 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 
-	"github.com/cpsolve/cpsolve/internal/deadends"
+	"github.com/cpsolve/cpsolve/models/internal/deadends"
 )
 
 // tree is a depth-first branch and bound that places tasks in order of their starts,

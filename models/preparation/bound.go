@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"github.com/cpsolve/cpsolve/internal/arith"
-	"github.com/cpsolve/cpsolve/internal/driver"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // loadBound is the largest of three: the longest task, the work shared among the machines,

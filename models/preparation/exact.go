@@ -9,7 +9,7 @@ import (
 	"github.com/bits-and-blooms/bitset"
 
 	"github.com/cpsolve/cpsolve/internal/arith"
-	"github.com/cpsolve/cpsolve/internal/deadends"
+	"github.com/cpsolve/cpsolve/models/internal/deadends"
 )
 
 // tree is a depth-first search for a plan that ends by a target. It places tasks in order

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/driver"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 var hybridParams = slices.Concat(geneticParams, annealingParams, []driver.Param{

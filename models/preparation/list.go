@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/arith"
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/internal/pqueue"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // ready returns the first time from now on at which all of some resources are free.

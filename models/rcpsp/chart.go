@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/gantt"
-	"github.com/cpsolve/cpsolve/internal/drawing"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/drawing"
 )
 
 // Chart implements [models.Instance]. It shows the jobs, and the use of each resource.

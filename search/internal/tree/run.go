@@ -129,9 +129,6 @@ type Totals struct {
 func (r *Run) Totals() Totals {
 	t := Totals{Exhausted: r.exhausted}
 	for _, w := range r.workers {
-		if debug {
-			println("ms", w.zzBusy/1e6, "solver", w.Solver.Work()/1e6, "extra", w.extra/1e6, "ps/unit", w.zzBusy*1000/(1+w.Work()), "nodes", w.Nodes, w.Failures)
-		}
 		t.Nodes, t.Failures, t.Propagations = t.Nodes+w.Nodes, t.Failures+w.Failures, t.Propagations+w.Solver.Propagations()
 	}
 	return t

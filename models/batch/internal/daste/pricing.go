@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/packing"
+	"github.com/cpsolve/cpsolve/models/internal/packing"
 )
 
 // Scheme is a way to find new batches.

@@ -3,7 +3,7 @@ package oven
 import (
 	"math"
 
-	"github.com/cpsolve/cpsolve/internal/packing"
+	"github.com/cpsolve/cpsolve/models/internal/packing"
 )
 
 // Samples returns the number of levels at which batches are counted: all, up to a limit.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/packing"
 	"github.com/cpsolve/cpsolve/lp"
+	"github.com/cpsolve/cpsolve/models/internal/packing"
 )
 
 const (

@@ -3,8 +3,8 @@ package minizinc
 import (
 	"math/rand/v2"
 
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/search"
 )
 

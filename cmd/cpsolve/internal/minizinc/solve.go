@@ -8,8 +8,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/search"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
 )
 
 // translator turns a file into a model. It keeps the first error and carries on with

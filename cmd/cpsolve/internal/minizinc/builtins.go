@@ -1,8 +1,8 @@
 package minizinc
 
 import (
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
 )
 
 // builtin is a constraint that a file may call.

@@ -9,8 +9,8 @@ import (
 
 	"github.com/cpsolve/cpsolve/gantt"
 	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/driver"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // Sheet is a chart in the making, of a checked schedule.

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 )
 
 // A half-reified boolean may be false although its expression holds. That is harmless only

@@ -3,9 +3,9 @@ package minizinc
 import (
 	"slices"
 
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
 )
 
 // natives are the predicates of library/cpsolve_natives.mzn, which documents their arguments.

@@ -4,8 +4,8 @@ import (
 	"math"
 	"strings"
 
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
 )
 
 // The magnitude of an integer without bounds is as large as its sums allow, within these.

@@ -3,7 +3,7 @@ package minizinc
 import (
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 )
 
 // Many models keep tasks apart pair by pair: a + 3 <= b \/ b + 5 <= a. This file finds such

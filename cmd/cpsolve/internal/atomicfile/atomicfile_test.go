@@ -10,7 +10,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/cpsolve/cpsolve/internal/atomicfile"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
 )
 
 func writing(text string, outcome error) func(io.Writer) error {

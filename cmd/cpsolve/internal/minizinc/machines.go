@@ -1,9 +1,9 @@
 package minizinc
 
 import (
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
 )
 
 // effortPerPair bounds the work of finding machines, so that translation stays linear.

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
 )
 
 const (

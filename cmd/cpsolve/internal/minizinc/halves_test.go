@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/cpsolve/cpsolve/internal/flatzinc"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 )
 
 func count(truths ...bool) int {
