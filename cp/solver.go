@@ -24,7 +24,11 @@ const notFailed = -1
 
 // NewSolver posts a model's constraints. It returns the model's first mistake, if any, or
 // the error of ctx. When ctx ends, propagation stops and [Solver.Err] says so.
-func NewSolver(ctx context.Context, m *Model) (*Solver, error) {
+func NewSolver(ctx context.Context, m *Model) (*Solver, error) { return NewSolverWith(ctx, m, nil) }
+
+// NewSolverWith also posts constraints that follow from the model, and so only speed the search.
+// They may speak of its helper variables. Solutions are not checked against them.
+func NewSolverWith(ctx context.Context, m *Model, implied []Constraint) (*Solver, error) {
 	if m == nil || m.lineage == nil {
 		return nil, errors.New("the model was not made by NewModel")
 	}
@@ -41,6 +45,11 @@ func NewSolver(ctx context.Context, m *Model) (*Solver, error) {
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
+		}
+	}
+	for _, c := range implied {
+		if err := guard(func() error { return p.postWithHelpers(c) }); err != nil {
+			return nil, fmt.Errorf("an implied constraint (%T): %w", c, err)
 		}
 	}
 	s := &Solver{store: p.store, failedAt: notFailed, resources: p.resources, outline: p.outline}

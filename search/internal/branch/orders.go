@@ -12,18 +12,24 @@ import (
 // lineup is a resource, with its tasks by earliest start.
 type lineup struct {
 	*layout.Resource
-	slots []*slot
-	past  int // how many tasks at the front are fixed before all others
+	slots  []*slot
+	varies bool // in its demands and its capacity
+	past   int  // how many tasks at the front are fixed before all others
 }
 
 // slot is a task at its earliest. One that may yet take no room has ect equal to est.
 type slot struct {
 	est, ect   int
 	start, end cp.IntVar
-	op         int
+	op, family int
+	demand     int
 	certain    bool
+	on         *layout.Resource
 	*layout.Use
 }
+
+// gapTo returns the least time from the end of a task to the start of a later one on its machine.
+func (a *slot) gapTo(b *slot) int { return a.on.Gap(a.family, b.family) }
 
 // pair is two tasks, by their positions in the model.
 type pair struct{ first, second int32 }
@@ -32,9 +38,9 @@ func newLineup(r *layout.Resource) lineup {
 	slots, pointers := make([]slot, len(r.Uses)), make([]*slot, len(r.Uses))
 	for k := range r.Uses {
 		u := &r.Uses[k]
-		slots[k], pointers[k] = slot{start: u.Task.Start, end: u.Task.End, op: u.Op, certain: u.Certain, Use: u}, &slots[k]
+		slots[k], pointers[k] = slot{start: u.Task.Start, end: u.Task.End, op: u.Op, family: u.Family, demand: u.Demand, certain: u.Certain, on: r, Use: u}, &slots[k]
 	}
-	return lineup{Resource: r, slots: pointers}
+	return lineup{Resource: r, slots: pointers, varies: r.Limit != cp.IntVar{}}
 }
 
 // setAsidePast leaves out the tasks that are fixed before all others.
@@ -58,6 +64,9 @@ func (l *lineup) refresh(s *cp.Store) []*slot {
 	budget := 8*len(slots) + 64 // for sorting by insertion
 	for i, a := range slots {
 		a.est, a.ect = s.Min(a.start), s.Min(a.end)
+		if l.varies {
+			a.demand = s.Min(a.Amount)
+		}
 		if !a.certain && (s.Min(a.Task.Present.IntVar) == 0 || s.Min(a.Task.Length) == 0) {
 			a.ect = a.est
 		}
@@ -88,11 +97,14 @@ func (x *Scheduler) orders(s *cp.Store) (cp.Literal, bool) {
 	tightest := clash{room: math.Inf(1)}
 	for i := range x.lineups {
 		l := &x.lineups[i]
+		if l.Batch {
+			continue // its own filter joins or parts tasks once their times are narrowed
+		}
 		slots := l.refresh(s)
 		x.Spend(3 * len(slots))
 		if l.Unary {
 			x.findOverlap(slots, &tightest)
-		} else if !x.findOverload(slots, l.Capacity, &tightest) {
+		} else if !x.findOverload(l, slots, &tightest) {
 			return cp.Literal{}, false
 		}
 	}
@@ -129,7 +141,7 @@ func (x *Scheduler) before(a, b *slot, exclusive bool) cp.Literal {
 	_, reversed := x.literals[pair{key.second, key.first}]
 	swaps := exclusive && a.certain && b.certain && !reversed
 	if swaps {
-		otherwise = cp.Precedence{From: b.end, To: a.start}
+		ahead.Lag, otherwise = a.gapTo(b), cp.Precedence{From: b.end, To: a.start, Lag: b.gapTo(a)}
 	}
 	l := x.learner.Either(ahead, otherwise)
 	if x.literals[key] = l; swaps {
@@ -149,6 +161,9 @@ func (x *Scheduler) refuted(a, b *slot) (cp.Literal, bool) {
 func (x *Scheduler) refute(tasks []*slot) {
 	x.nogood = x.nogood[:0]
 	for _, a := range tasks {
+		if limit := a.on.Limit; limit != (cp.IntVar{}) {
+			x.nogood = append(x.nogood, a.Amount.AtLeast(a.demand), limit.AtMost(x.Store.Max(limit)))
+		}
 		x.nogood = append(x.nogood, a.Task.Present.True(), a.Task.Length.AtLeast(1))
 		for _, b := range tasks {
 			if l, decided := x.refuted(a, b); decided {
@@ -162,7 +177,7 @@ func (x *Scheduler) refute(tasks []*slot) {
 }
 
 // slack returns the time to spare if a comes before b.
-func (x *Scheduler) slack(a, b *slot) int { return x.Store.Max(b.start) - a.ect }
+func (x *Scheduler) slack(a, b *slot) int { return x.Store.Max(b.start) - a.ect - a.gapTo(b) }
 
 // prefers reports whether to try a before b first, rather than b before a.
 func (x *Scheduler) prefers(a, b *slot) bool {
@@ -196,15 +211,18 @@ func (x *Scheduler) findOverlap(slots []*slot, tightest *clash) {
 
 // findOverload looks at the first set of tasks that overloads a resource. It reports false, and
 // makes the node fail, if no two of them can be ordered.
-func (x *Scheduler) findOverload(slots []*slot, capacity int, tightest *clash) bool {
+func (x *Scheduler) findOverload(l *lineup, slots []*slot, tightest *clash) bool {
 	x.running = x.running[:0]
-	load := 0
+	load, capacity := 0, l.Capacity
+	if l.varies {
+		capacity = x.Store.Max(l.Limit)
+	}
 	for _, a := range slots {
 		if a.ect == a.est {
 			continue
 		}
 		x.running = append(x.running, a)
-		if load += a.Demand; load <= capacity {
+		if load += a.demand; load <= capacity {
 			continue
 		}
 		still := x.running[:0]
@@ -212,13 +230,13 @@ func (x *Scheduler) findOverload(slots []*slot, capacity int, tightest *clash) b
 			if b.ect > a.est {
 				still = append(still, b)
 			} else {
-				load -= b.Demand
+				load -= b.demand
 			}
 		}
 		if x.running = still; load <= capacity {
 			continue
 		}
-		c := x.relieve(capacity)
+		c := x.relieve(l.Capacity)
 		if c.a == nil {
 			x.refute(x.running)
 			return false

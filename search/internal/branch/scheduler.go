@@ -91,12 +91,12 @@ func (x *Scheduler) ForgetOrders() { clear(x.literals) }
 func (x *Scheduler) OrderAll(limit int) {
 	pairs := 0
 	for _, l := range x.lineups {
-		if l.Unary {
+		if l.Unary && !l.Batch {
 			pairs += len(l.slots) * (len(l.slots) - 1) / 2
 		}
 	}
 	for _, l := range x.lineups {
-		for i := 0; i < len(l.slots) && l.Unary && pairs <= limit; i++ {
+		for i := 0; i < len(l.slots) && l.Unary && !l.Batch && pairs <= limit; i++ {
 			for _, b := range l.slots[:i] {
 				a, s := l.slots[i], x.Store
 				if a.certain && b.certain && a.op != b.op && s.Max(a.end) > s.Min(b.start) && s.Max(b.end) > s.Min(a.start) {

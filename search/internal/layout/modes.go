@@ -16,7 +16,7 @@ func (b *reader) readModes() {
 	choices, calendars := make([][][]cp.Task, len(b.own)), make([][]cp.Calendar, len(b.own))
 	for _, c := range b.solver.Outline().Choices {
 		op := b.opOf[c.Task.Index()]
-		if c.Task == b.own[op] {
+		if c.Task == b.own[op] && b.Ops[op].Certain == b.store.Holds(c.Task.Present.True()) {
 			choices[op] = append(choices[op], c.Ways)
 		}
 	}

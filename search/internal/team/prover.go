@@ -7,6 +7,7 @@ import (
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/search/internal/branch"
+	"github.com/cpsolve/cpsolve/search/internal/implied"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
 	"github.com/cpsolve/cpsolve/search/internal/lns"
 	"github.com/cpsolve/cpsolve/search/internal/tree"
@@ -146,5 +147,20 @@ func (m *Member) refute() error {
 			}
 			f.Depth = depth
 		}
+	}
+}
+
+// priceResources bounds a sum of tardiness and the like, for as long as that gets anywhere.
+func (t *Team) priceResources() {
+	best, _, _ := t.Run.Board.Best()
+	horizon := -cp.MaxValue
+	for _, op := range t.layout.Busy {
+		horizon = max(horizon, best.Value(t.layout.Ops[op].End))
+	}
+	market, meter := implied.NewMarket(t.layout, horizon), t.Run.Board.Meter()
+	for more := market != nil; more; {
+		bound, steps, helps := market.Round(t.Run.Ceiling())
+		t.Run.Prove(bound)
+		more = meter.Spend(steps) && helps
 	}
 }

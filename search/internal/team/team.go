@@ -4,11 +4,13 @@ package team
 
 import (
 	"context"
+	"slices"
 	"sync/atomic"
 
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/search/internal/branch"
+	"github.com/cpsolve/cpsolve/search/internal/implied"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
 	"github.com/cpsolve/cpsolve/search/internal/lns"
 	"github.com/cpsolve/cpsolve/search/internal/timetable"
@@ -65,7 +67,10 @@ func (t *Team) Lead(ctx context.Context, schedules bool) (*Member, error) {
 	if w.Solver.Assume() && schedules && t.layout == nil && len(w.Solver.Resources()) > 0 {
 		aim := layout.Aim{Objective: t.Run.Objective, Sense: t.Run.Sense, Held: t.Held, Declared: len(t.Run.Model.IntVars())}
 		if l := layout.New(w.Solver, aim); len(l.Busy) > 0 {
-			t.layout = l
+			t.layout, t.Run.Implied = l, implied.Constraints(w.Solver, aim.Objective, aim.Sense)
+		}
+		if t.Run.Implied != nil {
+			return t.Lead(ctx, schedules)
 		}
 	}
 	// The ceiling stays off the root, since a neighbourhood search may go above it.
@@ -129,11 +134,11 @@ func (m *Member) searchWithoutTasks() error {
 
 // open finds a first schedule and a first bound, which settle an easy model.
 func (m *Member) open() error {
-	if err := m.tryGreedy(); err != nil {
+	if err := m.dispatch(timetable.FirstRule); err != nil {
 		return err
 	}
-	if m.layout.Goal < 0 && m.Run.Sense != cp.Satisfy {
-		if err := m.tryGreedy(m.hopefulCost()...); err != nil {
+	if m.layout.Goal < 0 && slices.ContainsFunc(m.layout.Resources, func(r layout.Resource) bool { return r.Limit != cp.IntVar{} }) {
+		if err := m.squeeze(); err != nil {
 			return err
 		}
 	}
@@ -151,13 +156,14 @@ func (m *Member) open() error {
 	return nil
 }
 
-// tryGreedy builds a schedule from the deadlines that some wishes give, and offers it.
-func (m *Member) tryGreedy(wishes ...cp.Literal) error {
-	m.Solver.Push()
-	m.Solver.Assume(wishes...)
-	d := timetable.NewDispatcher(m.layout, m.Random)
-	d.Follow(m.Store)
-	s := d.Run(timetable.FirstRule, m.Store.Stopped)
+// dispatch builds a schedule by a rule, within the capacities that some wishes leave, and offers it.
+func (m *Member) dispatch(rule timetable.Rule, wishes ...cp.Literal) error {
+	var s *layout.Schedule
+	if m.Solver.Push(); m.Solver.Assume(wishes...) {
+		d := timetable.NewDispatcher(m.layout, m.Random)
+		d.KeepTo(m.Store)
+		s = d.Run(rule, m.Store.Stopped)
+	}
 	if m.Solver.Pop(); s == nil {
 		return m.Err()
 	}
@@ -166,17 +172,13 @@ func (m *Member) tryGreedy(wishes ...cp.Literal) error {
 	return err
 }
 
-// hopefulCost returns a limit on the cost that is low, but that propagation does not refute.
-// Under it the latest starts reflect the objective, as due dates do.
-func (m *Member) hopefulCost() []cp.Literal {
+// squeeze is for a cost that may depend on capacities. It dispatches under a limit on the cost,
+// from the bound upwards, until the tasks fit.
+func (m *Member) squeeze() error {
 	least, most := m.Run.Costs(m.Store)
-	for stride := 0; least+stride < most && m.Err() == nil; stride = min(4*stride+1, 2*cp.MaxValue) {
-		limit := m.Run.CostAtMost(least + stride)
-		m.Solver.Push()
-		survives := m.Solver.Assume(limit)
-		m.Solver.Pop()
-		if survives {
-			return []cp.Literal{limit}
+	for stride := 0; least+stride < min(most, m.Run.Ceiling()); stride = min(3*stride+1, 2*cp.MaxValue) {
+		if err := m.dispatch(timetable.PackingRule, m.Run.CostAtMost(least+stride)); err != nil {
+			return err
 		}
 	}
 	return nil
@@ -193,6 +195,9 @@ func (m *Member) findAndImprove() error {
 	}
 	if err := m.Err(); err != nil {
 		return err
+	}
+	if m.layout.Goal < 0 {
+		m.Run.Board.Do(m.priceResources)
 	}
 	return lns.Improve(m.scheduler(), func() float64 {
 		if m.localSearches.Load() > 0 {

@@ -56,8 +56,8 @@ func NewDispatcher(l *layout.Layout, random *rand.Rand) *Dispatcher {
 	return g
 }
 
-// Heed makes it keep to the capacities that a store has left, and hurry by its latest starts.
-func (g *Dispatcher) Follow(s *cp.Store) {
+// KeepTo makes it keep to the capacities that a store has left.
+func (g *Dispatcher) KeepTo(s *cp.Store) {
 	for i := range g.resources {
 		if r := &g.resources[i]; r.Limit != (cp.IntVar{}) {
 			r.capacity = s.Max(r.Limit)

@@ -24,6 +24,9 @@ type Rule struct {
 // FirstRule serves most models.
 var FirstRule = Rule{Slack: 0.05, Waste: 0.7, Price: 0.4, Work: 0.2, TooLate: 4}
 
+// PackingRule fills resources tightly before deadlines: it leaves the short tasks to plug the gaps.
+var PackingRule = Rule{Waste: 0.7, Work: -100}
+
 // Vary returns a rule with some weights changed at random.
 func (r Rule) Vary(random *rand.Rand) Rule {
 	scaled, shifted := [...]*float64{&r.Slack, &r.Waste, &r.Price, &r.TooLate}, [...]*float64{&r.Work, &r.Length}

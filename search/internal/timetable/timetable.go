@@ -1,5 +1,5 @@
 // Package timetable builds schedules without propagation, by placing operations one at a time,
-// each as early as its arcs, resources, setups and shifts allow. [Greedy] makes a first schedule
+// each as early as its arcs, resources, setups and shifts allow. [Dispatcher] makes a first schedule
 // with it, and package anneal judges its moves.
 package timetable
 

@@ -20,6 +20,8 @@ type Run struct {
 	Objective cp.IntVar
 	Sense     cp.Sense
 	Board     *Board
+	// Implied follow from the model. They must be set before there are two workers.
+	Implied []cp.Constraint
 
 	Workers, Seed int
 	ExactNodes    bool // each node is counted at once, for the sake of a limit

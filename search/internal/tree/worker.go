@@ -32,7 +32,7 @@ type Worker struct {
 
 // NewWorker returns a worker whose solver has not propagated yet.
 func (r *Run) NewWorker(ctx context.Context) (*Worker, error) {
-	solver, err := cp.NewSolver(ctx, r.Model)
+	solver, err := cp.NewSolverWith(ctx, r.Model, r.Implied)
 	if err != nil {
 		return nil, err
 	}
