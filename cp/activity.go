@@ -11,6 +11,8 @@ type activity struct {
 	demoted []demotion
 	reward  float64 // of a failure now; it grows, which fades all earlier ones
 	guide   Solution
+
+	prefersOrders bool
 }
 
 type activeVariable struct {
@@ -33,6 +35,8 @@ type demotion struct{ entry, depth int32 }
 const (
 	maxSpots      = 32
 	activityDecay = 0.95
+	// numberWeight is how much a bound counts beside a boolean, while orders are preferred.
+	numberWeight = 0.1
 )
 
 func (a *activity) begin(sets int) {
@@ -54,6 +58,10 @@ func (a *activity) entryOf(k key) int32 {
 
 func (a *activity) bump(s *Store, l Literal) {
 	l = asBound(l, s.declared)
+	reward := a.reward
+	if a.prefersOrders && l.key.isBound() && s.declared[l.key.index()].max > 1 {
+		reward *= numberWeight
+	}
 	entry := a.entryOf(l.key)
 	v := &a.entries[entry]
 	if v.peak == 0 || v.shift > 0 && v.position%64 == 0 {
@@ -64,7 +72,7 @@ func (a *activity) bump(s *Store, l Literal) {
 		value = 1 - value
 	}
 	at := &v.spots[min(max(value-v.origin, 0)>>(v.shift&63), len(v.spots)-1)]
-	at.score, at.literal = at.score+a.reward, l
+	at.score, at.literal = at.score+reward, l
 	v.peak = max(v.peak, at.score)
 	a.promote(entry, at.score)
 }
@@ -111,6 +119,10 @@ func (a *activity) clear(k key) {
 	v := &a.entries[a.entryOf(k)]
 	v.peak, v.spots = 0, v.spots[:0]
 }
+
+// PreferOrders makes [Learner.Active] favour orders and other booleans over bounds on times. That
+// shortens proofs where deciding all orders leaves nothing hard to decide.
+func (l *Learner) PreferOrders() { l.prefersOrders = true }
 
 // Guide makes [Learner.Active] lean to a solution.
 func (l *Learner) Guide(solution Solution) { l.guide = solution }

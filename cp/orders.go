@@ -39,6 +39,9 @@ func (l *Learner) Either(ifTrue, ifFalse Precedence) Literal {
 	return b.True()
 }
 
+// Orders returns how many of the literals that [Learner.Either] has made still last. They are the first.
+func (l *Learner) Orders() int { return l.count }
+
 // orderOf returns the precedence that a literal's variable stands for, if it is an order.
 func (l *Learner) orderOf(literal Literal) (order Precedence, isOrder bool) {
 	i := int(literal.key.index()) - len(l.store.model.ints)

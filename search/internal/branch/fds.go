@@ -39,9 +39,11 @@ const (
 	shrinkWeight = 0.1
 )
 
-// Plan returns the plan of one run. The solver is at the root.
+// Plan returns the plan of one run. The first must start from the root.
 func (f *FDS) Plan() tree.Plan {
-	f.cuts.fit(f.Store, f.Layout, f.Random)
+	if f.Solver.Depth() == 0 {
+		f.cuts.fit(f.Store, f.Layout, f.Random)
+	}
 	f.known, f.taken, f.steps = false, f.taken[:0], 0
 	plan := f.Scheduler.Plan(ByOrder)
 	plan.Branch, plan.Observe = f.choose, f.observe

@@ -144,6 +144,7 @@ func (x *Scheduler) before(a, b *slot, exclusive bool) cp.Literal {
 		ahead.Lag, otherwise = a.gapTo(b), cp.Precedence{From: b.end, To: a.start, Lag: b.gapTo(a)}
 	}
 	l := x.learner.Either(ahead, otherwise)
+	x.ordered = append(x.ordered, key)
 	if x.literals[key] = l; swaps {
 		x.literals[pair{key.second, key.first}] = l.Not()
 	}

@@ -22,6 +22,7 @@ type Scheduler struct {
 	lineups  []lineup
 	weights  []float64 // per operation, how often ordering it has failed
 	literals map[pair]cp.Literal
+	ordered  []pair // the pair that each literal was made for, in order
 	latest   clash
 	choices  []int // the operations that have ways
 
@@ -76,6 +77,7 @@ func NewScheduler(w *tree.Worker, l *layout.Layout) *Scheduler {
 
 // Plan returns a plan for the tree below the node that the solver is at.
 func (x *Scheduler) Plan(t Tactic) tree.Plan {
+	x.dropOrders()
 	for i := range x.lineups {
 		x.lineups[i].setAsidePast(x.Store)
 	}
@@ -83,28 +85,40 @@ func (x *Scheduler) Plan(t Tactic) tree.Plan {
 	return x.plans[t]
 }
 
-// ForgetOrders must follow the end of a ground on which it has planned.
-func (x *Scheduler) ForgetOrders() { clear(x.literals) }
-
-// OrderAll makes the literal of each pair of tasks that exclude each other, unless they are more
-// than a limit. Nogoods can then speak of orders from the start.
-func (x *Scheduler) OrderAll(limit int) {
-	pairs := 0
-	for _, l := range x.lineups {
-		if l.Unary && !l.Batch {
-			pairs += len(l.slots) * (len(l.slots) - 1) / 2
+// dropOrders forgets the literals whose ground is gone.
+func (x *Scheduler) dropOrders() {
+	for last := len(x.ordered) - 1; last >= x.learner.Orders(); last-- {
+		key := x.ordered[last]
+		if reverse := (pair{key.second, key.first}); x.literals[reverse] == x.literals[key].Not() {
+			delete(x.literals, reverse)
 		}
+		delete(x.literals, key)
+		x.ordered = x.ordered[:last]
 	}
-	for _, l := range x.lineups {
-		for i := 0; i < len(l.slots) && l.Unary && !l.Batch && pairs <= limit; i++ {
+}
+
+// OrderAll makes the literal of each pair of tasks on a machine, unless they are more than a limit.
+// Nogoods can then speak of orders from the start. It reports whether that covers most resources.
+func (x *Scheduler) OrderAll(limit int) bool {
+	machines := slices.DeleteFunc(slices.Clone(x.lineups), func(l lineup) bool { return !l.Unary || l.Batch })
+	pairs := 0
+	for i := range machines {
+		certain := slices.DeleteFunc(slices.Clone(machines[i].slots), func(a *slot) bool { return !a.certain })
+		machines[i].slots, pairs = certain, pairs+len(certain)*(len(certain)-1)/2
+	}
+	if pairs > limit {
+		return false
+	}
+	for _, l := range machines {
+		for i, a := range l.slots {
 			for _, b := range l.slots[:i] {
-				a, s := l.slots[i], x.Store
-				if a.certain && b.certain && a.op != b.op && s.Max(a.end) > s.Min(b.start) && s.Max(b.end) > s.Min(a.start) {
+				if s := x.Store; a.op != b.op && s.Max(a.end)+a.gapTo(b) > s.Min(b.start) && s.Max(b.end)+b.gapTo(a) > s.Min(a.start) {
 					x.before(a, b, true)
 				}
 			}
 		}
 	}
+	return 2*len(machines) > len(x.lineups)
 }
 
 // others picks an open variable outside the tasks, from a random place on.

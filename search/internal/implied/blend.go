@@ -9,14 +9,13 @@ const (
 	// A blend takes so many rounds, unless they would look at more terms than this.
 	blendRounds, blendEffort = 600, 1e7
 	// firstStep and lastStep are how far a row's multiplier follows its excess.
+	firstStep, lastStep = 1.0, 0.003
 	// Every few rounds the longest path joins the rows, with a share of their weight.
 	roundsPerPath, pathShare = 4, 0.03
 	maxPathTerms             = 3000
 	// finest is the greatest multiplier, once they are made whole.
 	finest = 1 << 16
 )
-
-var firstStep, lastStep = 1.0, 0.003
 
 // blender looks for multipliers under which a sum of rows bounds the objective best (a Lagrangian
 // relaxation). No machine may be overloaded on its own, when all of them together are.

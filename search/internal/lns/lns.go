@@ -150,7 +150,6 @@ func (l *improver) visitNeighbours(m *move, goOn bool) (exhausted bool, err erro
 		exhausted, moved, err = l.explore(m.tactic, goOn)
 	}
 	l.Solver.PopTo(0)
-	l.ForgetOrders()
 	if err := cmp.Or(err, l.Err()); err != nil {
 		return false, err
 	}

@@ -61,7 +61,7 @@ func (m *Member) complete(assignment []cp.Literal, failures int) (found bool, er
 	}
 	for _, t := range [...]branch.Tactic{branch.ByTime, branch.ByOrder} {
 		why, err := m.Dive(x.Plan(t), failures)
-		if x.ForgetOrders(); why != tree.AtPause || err != nil {
+		if why != tree.AtPause || err != nil {
 			return why == tree.AtSolution && err == nil, err
 		}
 	}

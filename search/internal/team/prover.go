@@ -18,8 +18,8 @@ const (
 	restartUnit = 60
 	// Its runs are of 1, 2, 1, 4, 1, 2, 1, 8 units and so on, in cycles of so many.
 	cycleRuns = 32
-	// Of every so many cycles, one works on the lower bound.
-	cyclesPerBound = 4
+	// firstRaise is after how many failures it first works on the lower bound, and for how many.
+	firstRaise = 500
 	// openingRuns is how many runs the first worker makes before others are called in.
 	openingRuns = 8
 	// maxOrders is the most pairs of tasks that get a literal before they clash.
@@ -36,7 +36,10 @@ type prover struct {
 	restarter *tree.Restarter
 	advice    tree.Brancher // may be nil
 	round     int
-	relaxes   bool // it is to call in a search around the first solution that knows nothing of tasks
+	// It next works on the bound once it has had so many failures, and then for so many.
+	raiseAt, raiseFailures int
+	ordered                bool // most pairs of tasks have a literal for their order
+	relaxes                bool // it is to call in a search around the first solution that knows nothing of tasks
 }
 
 func (m *Member) newRestarter() *tree.Restarter {
@@ -44,7 +47,7 @@ func (m *Member) newRestarter() *tree.Restarter {
 }
 
 func (m *Member) newProver() *prover {
-	p := &prover{Member: m, restarter: m.newRestarter()}
+	p := &prover{Member: m, restarter: m.newRestarter(), raiseAt: firstRaise, raiseFailures: firstRaise}
 	if m.Advice != nil {
 		p.advice = m.Advice(m.Worker)
 	}
@@ -57,8 +60,8 @@ func (m *Member) learn() error {
 	if feasible, err := p.restarter.Refresh(); !feasible {
 		return err
 	}
-	if m.layout != nil {
-		m.scheduler().OrderAll(maxOrders)
+	if p.ordered = m.layout != nil && m.scheduler().OrderAll(maxOrders) && !m.mostlyOthers(); p.ordered {
+		m.Solver.Learner().PreferOrders()
 	}
 	p.relaxes = m.has(Neighbourhoods) && (m.layout == nil || m.mostlyOthers())
 	_, err := p.runs(portfolio.Infinity)
@@ -72,18 +75,41 @@ func (p *prover) runs(count int) (over bool, err error) {
 			p.Run.Recruit(lns.Relax)
 			p.relaxes = false
 		}
-		p.round++
-		search, failures := p.restarter.Search, restartUnit*min(p.round&-p.round, cycleRuns)
-		if p.round/cycleRuns%cyclesPerBound == 1 && p.Run.HasCeiling() && p.Run.Sense != cp.Satisfy {
-			search = p.restarter.RaiseBound
+		if p.raisesNow() {
+			began := p.Failures
+			over, err = p.restarter.RaiseBound(p.nextRun, p.raiseFailures)
+			p.raiseAt, p.raiseFailures = p.Failures+p.patience()*(p.Failures-began), p.raiseFailures+p.raiseFailures/2
 		}
-		if p.localSearches.Load() > 0 {
-			gap := portfolio.Gap(p.Run.Board.Lower(), p.Run.Ceiling())
-			p.Share = min(max(math.Exp2((hopefulGap-gap)/0.03), min(max(smallModel/float64(len(p.layout.Busy)), minorShare), 1)/2), 2)
+		if !over {
+			over, err = p.restarter.Search(p.nextRun())
 		}
-		over, err = search(p.nextPlan(), failures)
 	}
 	return over, err
+}
+
+// raisesNow reports whether it is time to work on the bound.
+func (p *prover) raisesNow() bool {
+	return p.Failures >= p.raiseAt && p.Run.HasCeiling() && p.Run.Sense != cp.Satisfy
+}
+
+func (p *prover) gap() float64 { return portfolio.Gap(p.Run.Board.Lower(), p.Run.Ceiling()) }
+
+// patience is how many times as long it works on the ceiling as on the bound. It is less while
+// a proof is far off and others look for solutions.
+func (p *prover) patience() int {
+	if p.localSearches.Load() > 0 && p.gap() > hopefulGap {
+		return 1
+	}
+	return 4
+}
+
+// nextRun returns a plan and how many failures it gets.
+func (p *prover) nextRun() (tree.Plan, int) {
+	if p.round++; p.localSearches.Load() > 0 {
+		least := min(max(smallModel/float64(len(p.layout.Busy)), minorShare), 1) / 2
+		p.Share = min(max(math.Exp2((hopefulGap-p.gap())/0.03), least), 2)
+	}
+	return p.nextPlan(), restartUnit * min(p.round&-p.round, cycleRuns)
 }
 
 // nextPlan mostly follows recent failures. Now and then it starts afresh, by the advice or by the
@@ -101,7 +127,7 @@ func (p *prover) nextPlan() tree.Plan {
 	switch {
 	case p.advice != nil && (p.round%4 == 1 || p.round%2 == 1 && !p.Run.HasCeiling()):
 		plan.Branch = branch.Sequence(p.advice, plan.Branch)
-	case p.layout != nil && p.round%8 == 3:
+	case p.layout != nil && !p.ordered && p.round%8 == 3:
 		plan = p.scheduler().Plan(branch.ByOrder)
 		plan.Learns = true
 	}
@@ -116,10 +142,12 @@ const (
 )
 
 // suitsFDS reports whether failure-directed search is likely to prove more than learning. It does
-// on machines alone, with its stronger filtering.
+// on plain machines alone, with its stronger filtering.
 func (t *Team) suitsFDS() bool {
 	l := t.layout
-	return l.Goal >= 0 && !t.mostlyOthers() && !slices.ContainsFunc(l.Resources, func(r layout.Resource) bool { return !r.Unary })
+	return l.Goal >= 0 && !t.mostlyOthers() && len(l.Backward) == 0 &&
+		!slices.ContainsFunc(l.Resources, func(r layout.Resource) bool { return !r.Unary || r.Setups != nil }) &&
+		!slices.ContainsFunc(l.Ops, func(op layout.Op) bool { return op.Certain && len(op.Modes) > 1 })
 }
 
 // refute runs failure-directed search until the search ends. It takes more time while a proof
@@ -142,7 +170,8 @@ func (m *Member) refute() error {
 		}
 		m.Share = min(max(math.Exp2((hopefulDepth-f.Depth)/3), 2*minorShare), 3)
 		if depth := f.Depth; depth > hopefulDepth {
-			if over, err := restarter.RaiseBound(f.Plan(), int(failures)); over || err != nil {
+			next := func() (tree.Plan, int) { return f.Plan(), int(failures) }
+			if over, err := restarter.RaiseBound(next, int(failures)); over || err != nil {
 				return err
 			}
 			f.Depth = depth

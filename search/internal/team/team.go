@@ -55,7 +55,9 @@ type Team struct {
 	localSearches atomic.Int32     // how many are at work
 }
 
-func (t *Team) has(part Part) bool { return t.Without&part == 0 }
+func (t *Team) has(part Part) bool {
+	return t.Without&part == 0
+}
 
 // Lead returns a worker at the root's fixpoint, or nil if nothing is left to search. It is for the
 // first member, before there are others. If asked to, it reads the model's tasks.
@@ -211,7 +213,6 @@ func (m *Member) findAndImprove() error {
 func (m *Member) attempt(t branch.Tactic, failures int, more bool) error {
 	var walk tree.Walk
 	walk.Begin(m.Worker, m.scheduler().Plan(t))
-	defer m.scheduler().ForgetOrders()
 	defer walk.End()
 	for limit := m.Failures + failures; m.Failures < limit; {
 		why, err := walk.Advance(limit - m.Failures)

@@ -1,7 +1,7 @@
 package tree
 
 import (
-	"math"
+	"cmp"
 
 	"github.com/cpsolve/cpsolve/cp"
 )
@@ -12,9 +12,10 @@ type Restarter struct {
 	*Worker
 	walk   Walk
 	pace   gallop
-	heard  int // how many of the run's nogoods it has seen
-	common int // variables from this position on are its own, and mean nothing to the others
-	stride int // how far above the bound to aim when raising it
+	heard  int  // how many of the run's nogoods it has seen
+	common int  // variables from this position on are its own, and mean nothing to the others
+	trying bool // it assumes a lower cost than the ceiling, so its nogoods are not for others
+	stride int  // how far above the bound to aim when raising it
 }
 
 // NewRestarter takes a worker over. Its gallop dives by the plans that scout makes.
@@ -39,24 +40,26 @@ func (t *Restarter) Search(plan Plan, failures int) (over bool, err error) {
 	if feasible, err := t.Refresh(); !feasible {
 		return true, err
 	}
+	why, err := t.run(plan, failures)
+	if why == AtEnd {
+		t.Run.Exhaust()
+	}
+	return why != AtPause || err != nil, err
+}
+
+// run searches from the solver's own level. It stops at a solution only if any will do.
+func (t *Restarter) run(plan Plan, failures int) (Stop, error) {
 	t.Solver.Learner().Ground(plan.Learns)
 	t.walk.beginHere(t.Worker, plan, true)
 	t.walk.publish = t.publish
 	defer t.walk.End()
 	for limit := t.Failures + failures; t.Failures < limit; {
-		switch why, err := t.walk.Advance(limit - t.Failures); {
-		case err != nil:
-			return true, err
-		case why == AtEnd:
-			t.Run.Exhaust()
-			return true, nil
-		case why == AtSolution:
-			if err := t.pace.offer(t.Worker); err != nil {
-				return true, err
-			}
-			if t.Run.Sense == cp.Satisfy {
-				return true, nil
-			}
+		why, err := t.walk.Advance(limit - t.Failures)
+		if why == AtSolution {
+			err = t.pace.offer(t.Worker)
+		}
+		if err != nil || why == AtEnd || why == AtSolution && t.Run.Sense == cp.Satisfy {
+			return why, err
 		}
 	}
 	t.walk.End()
@@ -64,44 +67,64 @@ func (t *Restarter) Search(plan Plan, failures int) (over bool, err error) {
 		t.publish(nogood, 0)
 		t.Solver.Learner().Forbid(nogood...)
 	})
-	return false, t.Err()
+	return AtPause, t.Err()
 }
 
-// RaiseBound is like Search, but sets out to refute costs just above the bound. That pays while
-// the ceiling is too far off to refute.
-func (t *Restarter) RaiseBound(plan Plan, failures int) (over bool, err error) {
-	r, branch := t.Run, plan.Branch
-	var target cp.Literal
-	aim := func() {
-		lower := r.Board.Lower()
-		target = r.CostAtMost(lower + min(t.stride, (r.Ceiling()-lower)/2))
-	}
-	aim()
-	refuted := false
-	plan.Branch = func(s *cp.Store) (cp.Literal, bool) {
-		for t.Solver.Depth() == 0 && s.Holds(target.Not()) && r.Board.Lower() < r.Ceiling() {
-			least, _ := r.Costs(s)
-			r.Prove(least)
-			t.stride, refuted = min(2*t.stride+1, math.MaxInt/4), true
-			aim()
+// RaiseBound spends a number of failures on refuting costs above the bound, in strides that grow
+// while that is easy. It pays while the ceiling is too far off to refute. Each run has a plan and a
+// length from next.
+func (t *Restarter) RaiseBound(next func() (Plan, int), failures int) (over bool, err error) {
+	r := t.Run
+	for limit := t.Failures + failures; t.Failures < limit; {
+		if feasible, err := t.Refresh(); !feasible {
+			return true, err
 		}
-		if !s.Holds(target) && !s.Holds(target.Not()) {
-			return target, true
+		lower, began := r.Board.Lower(), t.Failures
+		t.stride = min(t.stride, (r.Ceiling()-lower)/2)
+		if lower+t.stride+1 >= r.Ceiling() {
+			break
 		}
-		return branch(s)
+		refuted, err := t.refute(lower+t.stride, next, limit)
+		switch {
+		case err != nil:
+			return true, err
+		case !refuted:
+			t.stride /= 2
+		case t.Failures-began < failures/4:
+			t.stride = 2*t.stride + 1
+		}
 	}
-	over, err = t.Search(plan, failures)
-	if !refuted {
-		t.stride /= 2
+	return false, nil
+}
+
+// refute takes a limit on the cost for granted, which makes for far shorter nogoods than deciding
+// on it would. They are gone afterwards.
+func (t *Restarter) refute(cost int, next func() (Plan, int), limit int) (refuted bool, err error) {
+	t.Solver.Push()
+	defer t.Solver.Pop()
+	t.trying = true
+	defer func() { t.trying = false }()
+	for !refuted && t.Failures < limit && t.Run.Board.Lower() <= cost && cost < t.Run.Ceiling() {
+		why := AtEnd
+		if t.Count(t.Assume(t.Run.CostAtMost(cost))) {
+			why, err = t.run(next())
+		}
+		if err = cmp.Or(err, t.Err()); err != nil {
+			return false, err
+		}
+		refuted = why == AtEnd
 	}
-	return over, err
+	if refuted {
+		t.Run.Prove(cost + 1)
+	}
+	return refuted, nil
 }
 
 // The nogoods that are worth passing on are short, and come from few levels.
 const sharedGlue, sharedLength = 3, 40
 
 func (t *Restarter) publish(nogood []cp.Literal, glue int) {
-	if t.Run.Workers == 1 || glue > sharedGlue || glue > 0 && len(nogood) > sharedLength {
+	if t.Run.Workers == 1 || t.trying || glue > sharedGlue || glue > 0 && len(nogood) > sharedLength {
 		return
 	}
 	for _, l := range nogood {
