@@ -16,22 +16,24 @@ import (
 )
 
 // The search does not know how long it will run, so it cools again and again, for ever longer.
-// A temperature is set by the share of the worse moves that it lets through.
-var (
-	firstMovesPerOp          = 30
-	PATI                     = 30
-	VAR                      = 0.6
-	FLOOR                    = 0.15
-	RAMP                     = 300
-	growth                   = 1.7
-	hottest, cooling, quench = 0.04, 0.2, 0.1
-)
-
+// Temperatures are multiples of the typical rise in cost that a move makes.
 const (
+	firstMovesPerOp, growth = 30, 1.7
+	// A cooling falls from the hottest by a factor, and in its last part to nothing.
+	hottest, cooling, quench = 0.04, 0.2, 0.1
+	// After a cooling in vain the next is hotter, up to a limit.
+	reheating, maxReheating = 1.8, 6
+	// deviation is that of the logarithm of a cooling's heat.
+	deviation = 0.4
+	// coldest is a multiple of the least rise, and is for costs with few values.
+	coldest = 0.15
+	// A cooling with fewer moves than the cube of the list's length over this cannot mend what heat
+	// breaks, and is colder in proportion.
+	healing = 300
+	// rulePatience is how many dispatching rules in a row may be no better.
+	rulePatience = 30
 	// firstLeash is after how many moves the model is asked, once it has rejected a schedule.
 	firstLeash = 64
-	// warming is how fast the temperature follows the share that is wanted.
-	warming = 0.02
 )
 
 // solution is a list, and the schedule that it gives.
@@ -81,15 +83,34 @@ func Run(l *layout.Layout, host layout.Host, random *rand.Rand, first *layout.Sc
 	a.prepareMoves()
 	a.adopt(first)
 	a.tryRules()
-	upper := math.MaxInt
-	for moves := float64(firstMovesPerOp * len(l.Order)); a.cool(int(moves)); moves *= growth {
-		if now, best := host.Upper(), host.Best(); best != nil && now < upper && (score{0, now}).less(a.best.score) {
+	upper, heat := math.MaxInt, hottest
+	for moves := float64(firstMovesPerOp * len(l.Order)); ; moves *= growth {
+		before := a.best.score
+		if !a.cool(int(moves), heat) {
+			return
+		}
+		if heat *= reheating; a.best.less(before) || heat > hottest*maxReheating {
+			heat = hottest
+		}
+		if s := suggested(host); s != nil {
+			a.take(s)
+		} else if now, best := host.Upper(), host.Best(); best != nil && now < upper && (score{0, now}).less(a.best.score) {
 			upper = now
 			a.adopt(best)
 		} else if a.best.score != worst {
 			a.load(&a.best)
 		}
 	}
+}
+
+// Advisor is a host that now and then has a promising schedule to start from, which may break rules.
+type Advisor interface{ Suggestion() *layout.Schedule }
+
+func suggested(host layout.Host) *layout.Schedule {
+	if advisor, ok := host.(Advisor); ok {
+		return advisor.Suggestion()
+	}
+	return nil
 }
 
 // tryRules tunes a dispatching rule for as long as that pays. On a long list it gains in one
@@ -101,7 +122,7 @@ func (a *annealer) tryRules() {
 		d.Steps, a.steps = 0, 0
 		return !a.host.Spend(steps)
 	}
-	for trial, idle := rule, 0; idle < min(len(a.list)/4, PATI) && !stopped(); trial, idle = rule.Vary(a.random), idle+1 {
+	for trial, idle := rule, 0; idle < min(len(a.list)/4, rulePatience) && !stopped(); trial, idle = rule.Vary(a.random), idle+1 {
 		s := d.Run(trial, stopped)
 		if s == nil {
 			continue
@@ -178,11 +199,11 @@ func (a *annealer) load(s *solution) {
 }
 
 // cool makes a number of moves from hot to cold, and reports whether to go on.
-func (a *annealer) cool(moves int) bool {
-	hot := hottest * min(float64(RAMP*moves)/math.Pow(float64(len(a.list)), 3), 1) * math.Exp(VAR*a.random.NormFloat64())
+func (a *annealer) cool(moves int, heat float64) bool {
+	hot := heat * min(float64(healing*moves)/math.Pow(float64(len(a.list)), 3), 1) * math.Exp(deviation*a.random.NormFloat64())
 	for step := range moves {
 		if done := float64(step) / float64(moves); step%64 == 0 {
-			a.temperature = max(math.Exp(a.logRise)*hot*math.Pow(cooling, done), FLOOR*a.leastRise) * min((1-done)/quench, 1)
+			a.temperature = max(math.Exp(a.logRise)*hot*math.Pow(cooling, done), coldest*a.leastRise) * min((1-done)/quench, 1)
 		}
 		if step%(8*len(a.list)) == 0 && len(a.Backward) == 0 {
 			a.sortList()

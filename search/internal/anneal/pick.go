@@ -12,7 +12,7 @@ import (
 
 // window is how many positions moves begin within. On a longer list it slides along, so that the
 // table has never far to go.
-var window = 100
+const window = 100
 
 func (a *annealer) focus() int {
 	if len(a.list) <= window {

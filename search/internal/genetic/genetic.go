@@ -17,6 +17,13 @@ import (
 // Each turn tries so many children of two parents, and then so many mutants of the best.
 const children, mutants = 8, 2
 
+const (
+	// choosingShare is the part of the jobs that may pick a better mode while they are placed.
+	choosingShare = 0.3
+	// maxModeChanges is how many modes a child may have from neither parent.
+	maxModeChanges = 2
+)
+
 var firstEra = elite.Plan{Size: 30, Generations: 40, SizeGrowth: 1.4, Growth: 1.6}
 
 // Search is shared by the workers that run it.
@@ -154,7 +161,7 @@ func (b *breeder) decodeAndChoose(list []int32, direction int) {
 		ready, by := b.ready(i, direction)
 		modes, chosen := b.jobs[i].modes, b.ledger.Modes[i]
 		start, at := b.fit(&modes[chosen], ready, by)
-		if len(modes) > 1 && b.Ops[i].Certain && b.random.Float64() < CH {
+		if len(modes) > 1 && b.Ops[i].Certain && b.random.Float64() < choosingShare {
 			for k := range modes {
 				end := start + modes[chosen].length
 				if k == chosen || ready+modes[k].length >= end || !b.ledger.Try(int(i), k) {
@@ -169,8 +176,6 @@ func (b *breeder) decodeAndChoose(list []int32, direction int) {
 		b.place(i, &modes[chosen], start, at)
 	}
 }
-
-var CH, MUT = 0.3, 2
 
 // draw makes a random list, in which jobs with much to follow tend to come first.
 func (b *breeder) draw() {
@@ -207,7 +212,7 @@ func (b *breeder) cross(mother, father *genome, direction int) {
 	take(father, max(first, second))
 	take(mother, len(b.list))
 	b.ledger.Load(b.trial.Modes)
-	for range b.random.IntN(MUT + 1) {
+	for range b.random.IntN(maxModeChanges + 1) {
 		b.changeMode()
 	}
 }

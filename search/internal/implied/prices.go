@@ -16,7 +16,9 @@ const (
 	leastInstants = 6
 	// The step is halved after so many rounds without a better bound, until it is too small.
 	patience, leastStep = 20, 1.0 / 512
-	momentum            = 0.8
+	// memory is over how many rounds the jobs' plans are averaged.
+	memory   = 30
+	momentum = 0.8
 )
 
 // Market bounds a cost that is a sum of tardiness, earliness and completion times. It lets each
@@ -48,6 +50,9 @@ type stage struct {
 	// least is the cost of this stage and the later ones, if it starts no earlier than an instant.
 	least []float64
 	best  []placing
+	op    int
+	usual float64 // the fading mean of the instants that it has taken
+	mode  int     // the latest
 }
 
 type placing struct{ instant, mode int32 }
@@ -99,7 +104,7 @@ func (m *Market) findJobs(targets []layout.Target) {
 		var job []stage
 		for arc, found := (layout.Arc{From: t.Op}), free(t.Op); found; {
 			op := &m.Ops[arc.From]
-			job, taken[arc.From], found = append(job, stage{Op: op, targets: own[arc.From], next: arc}), true, false
+			job, taken[arc.From], found = append(job, stage{Op: op, op: arc.From, targets: own[arc.From], next: arc}), true, false
 			for _, a := range op.Preds {
 				if free(a.From) && !a.ToEnd && a.Lag >= 0 && (!found || m.Ops[a.From].Earliest > m.Ops[arc.From].Earliest) {
 					arc, found = a, true
@@ -142,6 +147,16 @@ func (m *Market) Round(upper int) (bound, steps int, more bool) {
 	moved := m.reprice(float64(upper) - value)
 	rounding := 1e-9 * (math.Abs(float64(m.rest)) + total + worth)
 	return int(math.Ceil(min(value-rounding, maxSize))), steps + 8*len(m.prices)*m.last, moved && m.step >= leastStep
+}
+
+// Suggest moves the jobs of a schedule to about where they have planned of late. That overloads
+// some resources, but tells well which jobs should give way.
+func (m *Market) Suggest(s *layout.Schedule) {
+	for _, job := range m.jobs {
+		for _, stage := range job {
+			s.Starts[stage.op], s.Modes[stage.op] = m.origin+int(stage.usual*float64(m.spacing)), stage.mode
+		}
+	}
 }
 
 // plan fills in the table of a job's first stage, given those of the others. A stage is at the
@@ -208,6 +223,7 @@ func (m *Market) book(job []stage) {
 	for i := range job {
 		at := job[i].best[from]
 		t, mode := int(at.instant), &job[i].Modes[at.mode]
+		job[i].usual, job[i].mode = job[i].usual+(float64(t)-job[i].usual)/memory, int(at.mode)
 		for _, need := range mode.Needs {
 			m.used[need.Resource][t] += float64(need.Demand)
 			m.used[need.Resource][min(t+mode.Shortest/m.spacing, m.last)] -= float64(need.Demand)

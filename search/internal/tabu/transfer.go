@@ -1,14 +1,16 @@
 package tabu
 
-import (
-	"math"
-)
+import "math"
 
-var MT, INNER, LW, SAMPLE = 5, 1, 0.5, 24
+// modeTenure is how many steps longer than an order a mode that was left stays tabu.
+const modeTenure = 5
+
+// transferSample is about how many critical operations are offered other modes in one step.
+const transferSample = 24
 
 // considerTransfers looks at the other modes of the critical operations, or of a sample of them.
 func (w *walker) considerTransfers() {
-	stride := 1 + len(w.path)/SAMPLE
+	stride := 1 + len(w.path)/transferSample
 	for k := int(w.clock) % stride; k < len(w.path); k += stride {
 		u := w.path[k]
 		for mode := range w.Ops[u].Modes {
@@ -30,7 +32,7 @@ func (w *walker) considerTransfer(u int32, mode int) {
 	need, length := machineOf(wanted), wanted.Shortest
 	head, tail := at.sides[before].byArcs, at.sides[after].byArcs
 	// A longer mode also takes time from the operations that are not critical just now.
-	surcharge := int(LW * float64(length-at.length))
+	surcharge := (length - at.length) / 2
 	m := move{first: u, last: w.none(), next: w.none(), mode: mode, estimate: head + length + tail}
 	if w.steps += 4; m.estimate+surcharge > w.chosen.estimate || need.Resource == int(at.machine) && at.machine >= 0 {
 		return
@@ -44,8 +46,7 @@ func (w *walker) considerTransfer(u int32, mode int) {
 	if m.estimate == math.MaxInt {
 		return
 	}
-	aspires := m.estimate < w.record
-	if m.estimate += surcharge; w.see(m) && (aspires && false || *w.modeTabu(u, mode) <= w.clock) {
+	if m.estimate += surcharge; w.see(m) && *w.modeTabu(u, mode) <= w.clock {
 		w.choose(m)
 	}
 }

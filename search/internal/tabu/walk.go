@@ -125,7 +125,7 @@ func (w *walker) step() bool {
 	}
 	until := w.clock + leastTenure + w.random.Int32N(tenureSpread)
 	if m.mode >= 0 {
-		*w.modeTabu(m.first, w.modes[m.first]) = until + int32(MT)
+		*w.modeTabu(m.first, w.modes[m.first]) = until + modeTenure
 		w.transfer(m.first, m.mode, m.last, m.next)
 		return true
 	}
@@ -189,7 +189,7 @@ func (w *walker) considerBlock(block []int32) {
 
 // considerInner looks at a few moves within a block.
 func (w *walker) considerInner(block []int32) {
-	for range min(INNER*(len(block)-3), longBlock) {
+	for range min(len(block)-3, longBlock) {
 		first := 1 + w.random.IntN(len(block)-3)
 		run := block[first : first+2+w.random.IntN(len(block)-2-first)]
 		if w.random.IntN(2) == 0 {

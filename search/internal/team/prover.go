@@ -179,6 +179,9 @@ func (m *Member) refute() error {
 	}
 }
 
+// suggestEvery is how many rounds of pricing pass between suggestions to the annealers.
+const suggestEvery = 150
+
 // priceResources bounds a sum of tardiness and the like, for as long as that gets anywhere.
 func (t *Team) priceResources() {
 	best, _, _ := t.Run.Board.Best()
@@ -187,9 +190,13 @@ func (t *Team) priceResources() {
 		horizon = max(horizon, best.Value(t.layout.Ops[op].End))
 	}
 	market, meter := implied.NewMarket(t.layout, horizon), t.Run.Board.Meter()
-	for more := market != nil; more; {
+	for round, more := 1, market != nil; more; round++ {
 		bound, steps, helps := market.Round(t.Run.Ceiling())
 		t.Run.Prove(bound)
-		more = meter.Spend(steps) && helps
+		if more = meter.Spend(steps) && helps; round%suggestEvery == 0 || !more {
+			s := t.layout.ScheduleOf(best)
+			market.Suggest(s)
+			t.suggestion.Store(s)
+		}
 	}
 }

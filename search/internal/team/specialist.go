@@ -37,6 +37,8 @@ const (
 	stepsPerNode = 1 << 13
 	// restFactor is how many times as long a local search works as the solver takes to check it.
 	restFactor = 12
+	// trailingShare is the part of a turn that the annealer gets while another search is ahead.
+	trailingShare = 0.5
 	// retimingFailures is the effort of finding later times for a schedule that was rejected.
 	retimingFailures = 20
 )
@@ -48,6 +50,7 @@ type host struct {
 	steps, rejections int
 	patient           bool // it puts up with any number of rejections
 	restsUntil        int
+	record            int // the cost of the latest schedule with which it beat all others
 	fault             error
 }
 
@@ -76,12 +79,14 @@ func (h *host) Best() *layout.Schedule {
 	return nil
 }
 
+func (h *host) Suggestion() *layout.Schedule { return h.suggestion.Swap(nil) }
+
 func (h *host) Upper() int { return h.Run.Ceiling() }
 
 func (h *host) Rested() bool { return h.Work() >= h.restsUntil }
 
 func (h *host) Offer(s *layout.Schedule) bool {
-	began := h.Work()
+	began, upper := h.Work(), h.Upper()
 	h.literals = h.layout.Times(h.layout.Choices(h.literals[:0], s), s, false)
 	allowed, err := h.complete(h.literals, completionFailures)
 	if h.rejections++; allowed {
@@ -93,7 +98,9 @@ func (h *host) Offer(s *layout.Schedule) bool {
 		}
 		_, err = h.complete(h.literals, retimingFailures)
 	}
-	h.fault = cmp.Or(h.fault, err)
+	if h.fault = cmp.Or(h.fault, err); h.Upper() < upper {
+		h.record = h.Upper()
+	}
 	h.restsUntil = h.Work() + restFactor*(h.Work()-began+8*len(h.literals))
 	return allowed
 }
@@ -101,6 +108,9 @@ func (h *host) Offer(s *layout.Schedule) bool {
 // Spend counts a batch of steps as a node.
 func (h *host) Spend(steps int) bool {
 	if h.steps += steps; h.steps >= stepsPerNode {
+		if h.Share = 1; h.patient && h.Upper() < h.record {
+			h.Share = trailingShare
+		}
 		h.Worker.Spend(h.steps)
 		h.Count(true)
 		h.steps, h.fault = 0, cmp.Or(h.fault, h.Err())

@@ -50,9 +50,10 @@ type Team struct {
 	// Without are parts to leave out, so that tests can make each stand on its own.
 	Without Part
 
-	layout        *layout.Layout   // nil unless tasks compete
-	first         *layout.Schedule // by the dispatching rule; it may break rules, or be nil
-	localSearches atomic.Int32     // how many are at work
+	layout        *layout.Layout                  // nil unless tasks compete
+	first         *layout.Schedule                // by the dispatching rule; it may break rules, or be nil
+	suggestion    atomic.Pointer[layout.Schedule] // for the next annealer that asks; may be nil
+	localSearches atomic.Int32                    // how many are at work
 }
 
 func (t *Team) has(part Part) bool {

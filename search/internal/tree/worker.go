@@ -105,7 +105,7 @@ const chargeEvery = 1 << 13
 func (w *Worker) Work() int { return solverStep*w.Solver.Work() + w.extra }
 
 // solverStep is how many such steps one of the solver's takes.
-var solverStep = 2
+const solverStep = 2
 
 // Spend counts work done without the solver.
 func (w *Worker) Spend(steps int) { w.extra += steps }
