@@ -98,8 +98,9 @@ func (x *Scheduler) dropOrders() {
 }
 
 // OrderAll makes the literal of each pair of tasks on a machine, unless they are more than a limit.
-// Nogoods can then speak of orders from the start. It reports whether that covers most resources.
-func (x *Scheduler) OrderAll(limit int) bool {
+// Nogoods can then speak of orders from the start. It returns the last such variable, and whether
+// they cover most resources.
+func (x *Scheduler) OrderAll(limit int) (last cp.IntVar, covered bool) {
 	machines := slices.DeleteFunc(slices.Clone(x.lineups), func(l lineup) bool { return !l.Unary || l.Batch })
 	pairs := 0
 	for i := range machines {
@@ -107,7 +108,7 @@ func (x *Scheduler) OrderAll(limit int) bool {
 		machines[i].slots, pairs = certain, pairs+len(certain)*(len(certain)-1)/2
 	}
 	if pairs > limit {
-		return false
+		return last, false
 	}
 	for _, l := range machines {
 		for i, a := range l.slots {
@@ -118,7 +119,10 @@ func (x *Scheduler) OrderAll(limit int) bool {
 			}
 		}
 	}
-	return 2*len(machines) > len(x.lineups)
+	if len(x.ordered) > 0 {
+		last = x.literals[x.ordered[len(x.ordered)-1]].Var()
+	}
+	return last, 2*len(machines) > len(x.lineups)
 }
 
 // others picks an open variable outside the tasks, from a random place on.

@@ -26,6 +26,10 @@ const (
 	maxOrders = 10_000
 	// smallModel is up to how many operations a proof is likely, whatever the gap.
 	smallModel = 100
+	// provableModel is up to how many operations a proof is worth a try once solutions stop coming.
+	provableModel = 250
+	// A solution goes stale after so much work at the least, and then gives a prover up to so many turns.
+	leastWait, maxStaleness = 3e7, 4
 	// hopefulGap is the gap between the bounds at which a prover gets as much time as a heuristic.
 	hopefulGap = 0.08
 )
@@ -33,9 +37,10 @@ const (
 // prover is the search that learns.
 type prover struct {
 	*Member
-	restarter *tree.Restarter
-	advice    tree.Brancher // may be nil
-	round     int
+	restarter           *tree.Restarter
+	advice              tree.Brancher // may be nil
+	round               int
+	ceiling, improvedAt int // as it last saw it, and its work when it first did
 	// It next works on the bound once it has had so many failures, and then for so many.
 	raiseAt, raiseFailures int
 	ordered                bool // most pairs of tasks have a literal for their order
@@ -48,6 +53,9 @@ func (m *Member) newRestarter() *tree.Restarter {
 
 func (m *Member) newProver() *prover {
 	p := &prover{Member: m, restarter: m.newRestarter(), raiseAt: firstRaise, raiseFailures: firstRaise}
+	if m.provers.Add(1)%2 == 0 { // one in two is enough to work on the bound
+		p.raiseAt = portfolio.Infinity
+	}
 	if m.Advice != nil {
 		p.advice = m.Advice(m.Worker)
 	}
@@ -57,11 +65,12 @@ func (m *Member) newProver() *prover {
 // learn runs a prover until the search ends.
 func (m *Member) learn() error {
 	p := m.newProver()
-	if feasible, err := p.restarter.Refresh(); !feasible {
-		return err
-	}
-	if p.ordered = m.layout != nil && m.scheduler().OrderAll(maxOrders) && !m.mostlyOthers(); p.ordered {
-		m.Solver.Learner().PreferOrders()
+	if m.layout != nil { // before the ceiling narrows anything, so that all provers get the same literals
+		last, covered := m.scheduler().OrderAll(maxOrders)
+		p.restarter.ShareUpTo(last)
+		if p.ordered = covered && !m.mostlyOthers(); p.ordered {
+			m.Solver.Learner().PreferOrders()
+		}
 	}
 	p.relaxes = m.has(Neighbourhoods) && (m.layout == nil || m.mostlyOthers())
 	_, err := p.runs(portfolio.Infinity)
@@ -103,11 +112,23 @@ func (p *prover) patience() int {
 	return 4
 }
 
+// staleness grows from 1 once the best solution has stood for longer than it took to find. On a
+// small model it is then likely optimal, and a proof is all that is left to gain.
+func (p *prover) staleness() float64 {
+	if ceiling := p.Run.Ceiling(); ceiling != p.ceiling {
+		p.ceiling, p.improvedAt = ceiling, p.Work()
+	}
+	if len(p.layout.Busy) > provableModel || p.gap() > 3*hopefulGap {
+		return 1
+	}
+	return min(max(float64(p.Work()-p.improvedAt)/float64(p.improvedAt+leastWait), 1), maxStaleness)
+}
+
 // nextRun returns a plan and how many failures it gets.
 func (p *prover) nextRun() (tree.Plan, int) {
 	if p.round++; p.localSearches.Load() > 0 {
 		least := min(max(smallModel/float64(len(p.layout.Busy)), minorShare), 1) / 2
-		p.Share = min(max(math.Exp2((hopefulGap-p.gap())/0.03), least), 2)
+		p.Share = min(max(math.Exp2((hopefulGap-p.gap())/0.03), least), 2) * p.staleness()
 	}
 	return p.nextPlan(), restartUnit * min(p.round&-p.round, cycleRuns)
 }

@@ -53,7 +53,8 @@ type Team struct {
 	layout        *layout.Layout                  // nil unless tasks compete
 	first         *layout.Schedule                // by the dispatching rule; it may break rules, or be nil
 	suggestion    atomic.Pointer[layout.Schedule] // for the next annealer that asks; may be nil
-	localSearches atomic.Int32                    // how many are at work
+	provers       atomic.Int32
+	localSearches atomic.Int32 // how many are at work
 }
 
 func (t *Team) has(part Part) bool {

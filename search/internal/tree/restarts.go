@@ -27,6 +27,9 @@ func NewRestarter(w *Worker, scout func(*Worker) Plan) *Restarter {
 	return t
 }
 
+// ShareUpTo says that all restarters of the run have the same variables up to one.
+func (t *Restarter) ShareUpTo(x cp.IntVar) { t.common = max(t.common, x.Index()+1) }
+
 // Refresh takes in the ceiling and what the others have learned, at the root. It reports whether
 // anything is left to search.
 func (t *Restarter) Refresh() (bool, error) {
