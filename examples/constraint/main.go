@@ -1,5 +1,5 @@
-// Command constraint defines a global constraint of its own, in count.go, and tests it in
-// count_test.go. Here it shares five night shifts among three people.
+// Command constraint defines a global constraint of its own, in count.go, gives it reasons in
+// reasons.go, and tests both in count_test.go. Here it shares five night shifts among three people.
 package main
 
 import (
