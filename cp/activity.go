@@ -125,7 +125,7 @@ func (a *activity) clear(k key) {
 func (l *Learner) PreferOrders() { l.prefersOrders = true }
 
 // Guide makes [Learner.Active] lean to a solution.
-func (l *Learner) Guide(solution Solution) { l.guide = solution }
+func (l *Learner) Guide(solution Solution) { l.activity.guide = solution }
 
 // Active returns the undecided literal that has had the most to do with recent failures, if any
 // has had. It comes the way round that the guide has it, or else as it last was in a failure.
@@ -151,7 +151,7 @@ func (l *Learner) Active() (decision Literal, found bool) {
 }
 
 func (l *Learner) lean(literal Literal) Literal {
-	guide := l.guide
+	guide := l.activity.guide
 	if guide.owner == nil {
 		return literal
 	}

@@ -123,14 +123,14 @@ func (s *Store) pushBy(cause int32, k key, v int) bool {
 	return ok
 }
 
-// follow keeps one bound at a distance above another. The cause is byArc or byCopy.
-func (s *Store) follow(cause int32, leader key, distance int, k key) bool {
+// follow keeps a bound that only mirrors another at a distance above it.
+func (s *Store) follow(leader key, distance int, k key) bool {
 	reach := s.bound(leader) + distance
 	if reach <= s.bound(k) {
 		return true
 	}
 	s.hint = hint{int(leader), distance}
-	return s.pushBy(cause, k, reach)
+	return s.pushBy(byCopy, k, reach)
 }
 
 // The methods below are those of a solver that learns. They log the literal that was asked for

@@ -20,10 +20,10 @@ type Learner struct {
 	conflicts int32
 	capacity  int // how many nogoods it keeps before forgetting some
 
-	reason Reason
 	analysis
-	activity
 	orders
+	reason     Reason
+	activity   activity
 	forgetting clauseStore // scratch space
 }
 
@@ -78,7 +78,7 @@ func (l *Learner) Ground(learn bool) {
 	l.solver.Assume()
 	l.stop()
 	if depth := int(l.store.depth); depth > l.ground().depth {
-		l.grounds = append(l.grounds, ground{depth, len(l.store.clauses.clauses), l.orders.count})
+		l.grounds = append(l.grounds, ground{depth, len(l.store.clauses.clauses), l.count})
 	}
 	l.store.learning = learn
 }

@@ -208,11 +208,11 @@ func (n *network) align(s *Store, d key, u int32) bool {
 			n.blame(s, twin, -distance, x)
 		}
 	}
-	for s.follow(byCopy, x, distance, twin) {
+	for s.follow(x, distance, twin) {
 		if s.bound(twin) == s.bound(x)+distance {
 			return true
 		}
-		if !s.follow(byCopy, twin, -distance, x) {
+		if !s.follow(twin, -distance, x) {
 			break
 		}
 		n.labels[u].parent, n.labels[u].depth = none, 0

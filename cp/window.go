@@ -57,7 +57,7 @@ func (w *window) Propagate(s *Store) bool {
 		s.Hint(windowBinds, 0)
 		return s.SetMin(w.Start, s.Min(w.earliest)) && s.SetMax(w.End, s.Max(w.latest))
 	}
-	if !s.follow(byCopy, w.Start.minKey(), 0, w.earliest.minKey()) || !s.follow(byCopy, w.End.maxKey(), 0, w.latest.maxKey()) {
+	if !s.follow(w.Start.minKey(), 0, w.earliest.minKey()) || !s.follow(w.End.maxKey(), 0, w.latest.maxKey()) {
 		return false
 	}
 	s.Hint(windowTooShort, 0)

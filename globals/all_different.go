@@ -10,7 +10,8 @@ import (
 //
 // If all values lie within a range of 64, it removes every value that is in no solution
 // (Régin 1994), in O(n²) a run. Otherwise it removes the values that are taken, and narrows
-// bounds past every interval that is full (a Hall interval), in O(n log n).
+// bounds past every interval that is full (a Hall interval), in O(n log n) and
+// n²/64 operations on words at worst, however wide the range.
 type AllDifferent struct {
 	Vars []cp.IntVar
 	// Light removes only the values that are taken. That is faster where values are plenty.
@@ -35,16 +36,7 @@ func (c AllDifferent) Post(p *cp.Setup) error {
 		p.Add(newMatching(c.Vars, low)).Priority(cp.Expensive).Watch(cp.OnDomain, c.Vars...)
 		return nil
 	}
-	if max(high-low, len(c.Vars)) < maxHallWidth {
-		p.Add(newHallIntervals(c.Vars, low, high)).Priority(cp.Costly).Watch(cp.OnBounds, c.Vars...)
-	} else if high < cp.MaxValue { // as the starts of tasks of length 1, edge finding gives them Hall intervals
-		m := p.Model()
-		one, tasks := m.Const(1), make([]cp.Task, len(c.Vars))
-		for i, x := range c.Vars {
-			tasks[i] = m.TaskOf(x, one)
-		}
-		postMachine(p, tasks, false)
-	}
+	p.Add(newHallIntervals(c.Vars, low, high)).Priority(cp.Costly).Watch(cp.OnBounds, c.Vars...)
 	return nil
 }
 

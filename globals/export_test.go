@@ -1,10 +1,12 @@
 package globals
 
-import "testing"
+import "github.com/cpsolve/cpsolve/cp"
 
-// UseTrees makes machines use their Θ-trees on blocks of any size, until the test ends.
-func UseTrees(t testing.TB) {
-	usual := scanLimit
-	scanLimit = 0
-	t.Cleanup(func() { scanLimit = usual })
+// ByTrees is a NoOverlap that uses its Θ-trees on blocks of any size.
+type ByTrees struct{ NoOverlap }
+
+// Post implements [cp.Constraint].
+func (c ByTrees) Post(p *cp.Setup) error {
+	(&machine{strict: c.Strict}).post(p, c.Tasks)
+	return nil
 }

@@ -16,11 +16,12 @@ const (
 // machine keeps tasks from overlapping. Its rules are written for one direction of time,
 // and run on two sides, of which one sees time mirrored.
 type machine struct {
-	tasks  []machineTask
-	strict bool
-	sides  [2]machineSide
-	trees  treeRules
-	reason machineReason
+	tasks     []machineTask
+	strict    bool
+	scanLimit int // the largest block that gets plain loops, and not the Θ-trees
+	sides     [2]machineSide
+	trees     treeRules
+	reason    machineReason
 }
 
 type machineTask struct {
@@ -84,15 +85,18 @@ type windowBlock struct {
 	stale   machineJob
 }
 
-// scanLimit is the largest block on which plain quadratic loops beat the Θ-trees.
-// Tests lower it.
-var scanLimit = 64
+// maxScan is the largest block on which plain quadratic loops beat the Θ-trees.
+const maxScan = 64
 
 func postMachine(p *cp.Setup, tasks []cp.Task, strict bool) {
+	(&machine{strict: strict, scanLimit: maxScan}).post(p, tasks)
+}
+
+func (m *machine) post(p *cp.Setup, tasks []cp.Task) {
 	if len(tasks) < 2 {
 		return
 	}
-	m := &machine{tasks: make([]machineTask, len(tasks)), strict: strict}
+	m.tasks = make([]machineTask, len(tasks))
 	windows := make([]window, len(tasks))
 	seen := make(map[int]bool, len(tasks))
 	for i, t := range tasks {
@@ -149,7 +153,7 @@ func (m machineStage) Propagate(s *cp.Store) bool {
 func (d *machineSide) filter(s *cp.Store, windows []window, job machineJob) bool {
 	d.pruned = false
 	var consistent bool
-	switch small := len(windows) <= scanLimit; {
+	switch small := len(windows) <= d.scanLimit; {
 	case small && job == detectPrecedences:
 		consistent = d.scanPrecedences(s, windows)
 	case small:

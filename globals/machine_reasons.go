@@ -85,7 +85,7 @@ func (m machineStage) Explain(reason *cp.Reason, l cp.Literal) {
 		r.addPredecessors(&w, time)
 	case notLast:
 		r.gather(m.machine, w.task, func(t *pastTask) bool { return t.lct-t.length <= time })
-		set, from, _ := r.fewest(w.lct - w.length + 1)
+		set, from := r.fewest(w.lct - w.length + 1)
 		for i := range set {
 			r.addBusy(&set[i], from, time+set[i].length)
 		}
@@ -93,7 +93,7 @@ func (m machineStage) Explain(reason *cp.Reason, l cp.Literal) {
 	default:
 		r.gather(m.machine, w.task, func(t *pastTask) bool { return t.lct <= deadline })
 		r.addOverload(w, deadline)
-		set, from, _ := r.fewest(time)
+		set, from := r.fewest(time)
 		for i := range set {
 			r.addBusy(&set[i], from, deadline)
 		}
@@ -129,10 +129,11 @@ func (r *machineReason) gather(m *machine, except *machineTask, wanted func(*pas
 
 // fewest returns the fewest of the listed tasks that cannot all be done before a time, provided
 // that none starts before from.
-func (r *machineReason) fewest(time int) (set []pastTask, from, work int) {
+func (r *machineReason) fewest(time int) (set []pastTask, from int) {
+	work := 0
 	for i := range r.others {
 		if work += r.others[i].length; r.others[i].est+work >= time {
-			return r.others[:i+1], time - work, work
+			return r.others[:i+1], time - work
 		}
 	}
 	panic("no tasks account for a change on a machine")
@@ -140,7 +141,7 @@ func (r *machineReason) fewest(time int) (set []pastTask, from, work int) {
 
 // addPredecessors adds that some tasks must start before w can end, and end at a time or later.
 func (r *machineReason) addPredecessors(w *pastTask, time int) {
-	set, from, _ := r.fewest(time)
+	set, from := r.fewest(time)
 	latest := farPast
 	for _, t := range set {
 		latest = max(latest, t.lct-t.length)

@@ -36,16 +36,15 @@ func smallTasks(m *cp.Model, r *rand.Rand, count int) []cp.Task {
 }
 
 func TestNoOverlap(t *testing.T) {
-	build := func(m *cp.Model, r *rand.Rand) cp.Constraint {
+	build := func(m *cp.Model, r *rand.Rand) globals.NoOverlap {
 		return globals.NoOverlap{Tasks: smallTasks(m, r, r.IntN(6)), Strict: r.IntN(3) == 0}
 	}
-	cptest.Run(t, build, cptest.Options{Cases: 300})
-	globals.UseTrees(t)
-	cptest.Run(t, build, cptest.Options{Cases: 300, Seed: 1})
+	cptest.Run(t, func(m *cp.Model, r *rand.Rand) cp.Constraint { return build(m, r) }, cptest.Options{Cases: 300})
+	cptest.Run(t, func(m *cp.Model, r *rand.Rand) cp.Constraint { return globals.ByTrees{NoOverlap: build(m, r)} }, cptest.Options{Cases: 300, Seed: 1})
 }
 
 // crowdedMachine has more tasks than enumeration can handle, in windows that are often tight.
-func crowdedMachine(r *rand.Rand, count int) (*cp.Model, []cp.Task) {
+func crowdedMachine(r *rand.Rand, count int) (*cp.Model, globals.NoOverlap) {
 	m := cp.NewModel()
 	tasks := make([]cp.Task, count)
 	for i, end := 0, 0; i < count; i++ {
@@ -57,14 +56,18 @@ func crowdedMachine(r *rand.Rand, count int) (*cp.Model, []cp.Task) {
 		}
 		tasks[i] = declare(length, end-length-r.IntN(25), end+r.IntN(25))
 	}
-	m.Add(globals.NoOverlap{Tasks: tasks})
-	return m, tasks
+	return m, globals.NoOverlap{Tasks: tasks}
 }
 
 func TestTreesPruneAsScansDo(t *testing.T) {
-	bounds := func() (all []int) {
+	bounds := func(byTrees bool) (all []int) {
 		for seed := range uint64(300) {
-			m, _ := crowdedMachine(rand.New(rand.NewPCG(1, seed)), 3+int(seed%30))
+			m, machine := crowdedMachine(rand.New(rand.NewPCG(1, seed)), 3+int(seed%30))
+			if byTrees {
+				m.Add(globals.ByTrees{NoOverlap: machine})
+			} else {
+				m.Add(machine)
+			}
 			s := atRoot(t, m).Store()
 			for _, x := range m.IntVars() {
 				all = append(all, s.Min(x), s.Max(x))
@@ -72,9 +75,7 @@ func TestTreesPruneAsScansDo(t *testing.T) {
 		}
 		return all
 	}
-	scanned := bounds()
-	globals.UseTrees(t)
-	require.Equal(t, scanned, bounds())
+	require.Equal(t, bounds(false), bounds(true))
 }
 
 // Each case is one that only the named rule prunes, after Vilím's examples.
@@ -256,7 +257,7 @@ func TestCircuit(t *testing.T) {
 	cptest.Run(t, func(m *cp.Model, r *rand.Rand) cp.Constraint {
 		var c globals.Circuit
 		for n := r.IntN(6); len(c.Next) < n; {
-			c.Next = append(c.Next, m.Int(r.IntN(5)/4-r.IntN(5)/4, n-1+r.IntN(5)/4))
+			c.Next = append(c.Next, m.Int([]int{-1, 0, 0, 0, 0, 1}[r.IntN(6)], n-1+r.IntN(5)/4))
 		}
 		return c
 	}, cptest.Options{Cases: 100})

@@ -3,6 +3,7 @@ package minizinc
 import (
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/flatzinc"
 	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/globals"
 )
 
 // builtin is a constraint that a file may call.
@@ -122,7 +123,7 @@ func boolEquation(c *call) {
 func linearEquation(c *call) {
 	equation := c.weighted().Equal(c.intAt(2))
 	if c.form == plain && c.consistency == flatzinc.DomainConsistent && len(c.array(c.args[1])) == 3 && c.err == nil {
-		c.add(valueEquation{equation, [3]int(c.intsAt(0)), [3]cp.IntVar(c.varsAt(1)), c.intAt(2)})
+		c.add(globals.Equation{Coefficients: [3]int(c.intsAt(0)), Vars: [3]cp.IntVar(c.varsAt(1)), Value: c.intAt(2)})
 		return
 	}
 	c.state(equation)
