@@ -60,47 +60,6 @@ func table(c *call) {
 	c.add(globals.Table{Vars: vars, Rows: rows})
 }
 
-type taskKey struct{ start, length, present cp.IntVar }
-
-// tasksAt returns the tasks of the first three arguments: starts, lengths and presences.
-// A task on several resources is one task, which is what the scheduling search goes by.
-func (c *call) tasksAt() []cp.Task {
-	if !c.sameLengths(0, 1, 2) {
-		return nil
-	}
-	starts, lengths, presences := c.varsAt(0), c.varsAt(1), c.array(c.args[2])
-	tasks := make([]cp.Task, len(starts))
-	for i, presence := range presences {
-		c.literal(presence) // checks its type
-		tasks[i] = c.task(starts[i], lengths[i], c.intVar(presence))
-	}
-	return tasks
-}
-
-func (t *translator) task(start, length, present cp.IntVar) cp.Task {
-	return t.tasks.get(taskKey{start, length, present}, func() cp.Task {
-		if present == t.constant(1) {
-			return t.model.TaskOf(start, length)
-		}
-		return t.model.OptionalTaskOf(start, length, cp.BoolVar{IntVar: present})
-	})
-}
-
-func disjunctive(c *call) { c.add(globals.NoOverlap{Tasks: c.tasksAt(), Strict: c.intAt(3) == 1}) }
-
-func cumulative(c *call) {
-	if !c.sameLengths(0, 3) {
-		return
-	}
-	tasks, capacity := c.tasksAt(), c.args[4]
-	switch least := c.declaredRange(capacity).Min; {
-	case least >= 0 && !isScalarVar(capacity) && !slices.ContainsFunc(c.array(c.args[3]), isScalarVar):
-		c.add(globals.Cumulative{Tasks: tasks, Demands: c.intsAt(3), Capacity: least})
-	default:
-		c.add(globals.VarCumulative{Tasks: tasks, Demands: each(c.array(c.args[3]), c.natural), Capacity: c.natural(capacity)})
-	}
-}
-
 func timeLags(c *call) {
 	if !c.sameLengths(0, 1, 2) {
 		return
@@ -111,17 +70,6 @@ func timeLags(c *call) {
 		lags[i] = globals.Lag{From: from[i], To: to[i], Min: least[i]}
 	}
 	c.add(globals.TimeLags{Lags: lags})
-}
-
-// natural returns a variable equal to v that is not declared with negative values.
-func (t *translator) natural(v flatzinc.Value) cp.IntVar {
-	values := t.declaredRange(v)
-	if values.Min >= 0 {
-		return t.intVar(v)
-	}
-	twin := t.model.Int(0, values.Max)
-	t.add(cp.Sum(twin).Minus(t.intVar(v)).Equal(0))
-	return twin
 }
 
 func (c *call) packing() globals.Pack {

@@ -25,7 +25,8 @@ type translator struct {
 	origin    int         // the set element that the engine calls 0
 	totalSpan int         // of the sets
 
-	machines machines
+	machines  machines
+	resources []resource // those that are yet to be added
 	caches
 
 	line  int
@@ -49,6 +50,10 @@ func translate(ctx context.Context, file *flatzinc.File, free bool) (*translator
 		if !t.machines.spareConstraints[i] {
 			t.constrain(&file.Constraints[i])
 		}
+	}
+	t.findOptionalTasks(ctx)
+	for _, r := range t.resources {
+		t.addResource(r)
 	}
 	t.addMachines()
 	t.begin("solve", file.Goal.Line)
