@@ -18,6 +18,9 @@ const (
 	probingPerConstraint = 50_000
 	// maxDurations is how many variables are tried as the duration of a task.
 	maxDurations = 4
+	// maxVariablesPerUse is up to how many variables for each task on a resource a model is taken
+	// for a schedule. In one with more, the search for schedules takes time from better ones.
+	maxVariablesPerUse = 20
 )
 
 // prober asks what follows from the model without its resources.
@@ -40,7 +43,7 @@ type way struct {
 }
 
 func (t *translator) findOptionalTasks(ctx context.Context) {
-	if t.err != nil || !slices.ContainsFunc(t.resources, t.mayHaveChoices) {
+	if t.err != nil || !t.mostlyTasks() || !slices.ContainsFunc(t.resources, t.mayHaveChoices) {
 		return
 	}
 	ctx, giveUp := context.WithCancel(ctx)
@@ -71,6 +74,14 @@ func (t *translator) findOptionalTasks(ctx context.Context) {
 	for _, start := range starts {
 		p.declareWays(start, ways[start])
 	}
+}
+
+func (t *translator) mostlyTasks() bool {
+	uses := 0
+	for _, r := range t.resources {
+		uses += len(r.uses)
+	}
+	return len(t.file.Variables) <= maxVariablesPerUse*uses
 }
 
 func (t *translator) mayHaveChoices(r resource) bool {
