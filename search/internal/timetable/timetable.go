@@ -119,7 +119,7 @@ func (t *Timetable) Heed(a layout.Arc, w *Wish) {
 // Fit returns the first slot for an operation in a mode, for at least a length.
 func (t *Timetable) Fit(op int, m *layout.Mode, length int, w Wish) Slot {
 	s := Slot{Start: max(w.Start, w.End-m.Longest), Blocker: w.By}
-	if m.Work > 0 {
+	if m.Hours != nil && w.End > s.Start {
 		s.Start = max(s.Start, min(m.Hours.StartToReach(w.End, m.Work), w.End))
 	}
 	if s.End = max(s.Start+length, w.End); s.End > s.Start {
