@@ -1,4 +1,7 @@
-// Package cptest tests a constraint's propagators against its definition.
+// Package cptest tests a constraint's propagators and their reasons against its definition, on
+// random cases that are small enough to enumerate. Call [Run] from a test.
+//
+// Start reading at trial.go, which makes random decisions and judges what propagation leaves.
 package cptest
 
 import (

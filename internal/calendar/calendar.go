@@ -1,4 +1,5 @@
-// Package calendar works out when a task can run within shifts.
+// Package calendar works out when a task can run within shifts, for the constraint that enforces
+// them and for the searches that build schedules without it. Start at [Hours.Place].
 package calendar
 
 import (
