@@ -42,11 +42,11 @@ const (
 
 // Shop is a model that minimises a cost, and a solver at the fixpoint of its root.
 type Shop struct {
+	Model    *cp.Model
 	Solver   *cp.Solver
 	Cost     cp.IntVar
 	Features Feature
 
-	model    *cp.Model
 	random   *rand.Rand
 	machines [machines]globals.Sequence
 	open     [machines][]cp.Shift
@@ -59,7 +59,7 @@ type Shop struct {
 
 // Draw returns a shop with some of the given features.
 func Draw(t testing.TB, r *rand.Rand, jobs int, features Feature) *Shop {
-	s := &Shop{model: cp.NewModel(), random: r, Features: features & Feature(r.Uint32()) & Feature(r.Uint32()|r.Uint32())}
+	s := &Shop{Model: cp.NewModel(), random: r, Features: features & Feature(r.Uint32()) & Feature(r.Uint32()|r.Uint32())}
 	for k := range s.open {
 		for time := r.IntN(3); time < horizon; time += r.IntN(4) {
 			s.open[k] = append(s.open[k], cp.Shift{From: time, To: time + 9 + r.IntN(8)})
@@ -72,7 +72,7 @@ func Draw(t testing.TB, r *rand.Rand, jobs int, features Feature) *Shop {
 	s.addResources()
 	s.addCost()
 	var err error
-	s.Solver, err = cp.NewSolver(t.Context(), s.model)
+	s.Solver, err = cp.NewSolver(t.Context(), s.Model)
 	require.NoError(t, err)
 	require.True(t, s.Solver.Assume())
 	return s
@@ -84,7 +84,7 @@ func (s *Shop) Has(f Feature) bool { return s.Features&f != 0 }
 func (s *Shop) sometimes(f Feature) bool { return s.Has(f) && s.random.IntN(2) == 0 }
 
 func (s *Shop) addJob() {
-	m, r := s.model, s.random
+	m, r := s.Model, s.random
 	var previous cp.Task
 	blocked, route := false, r.Perm(machines)[:1+r.IntN(machines)]
 	for i, machine := range route {
@@ -119,7 +119,7 @@ func (s *Shop) slack() int {
 
 // addStep declares a task on a machine, and perhaps on the next as well.
 func (s *Shop) addStep(machine int, blocks bool) cp.Task {
-	m, r := s.model, s.random
+	m, r := s.Model, s.random
 	ranges, works := make([]cp.Range, 1), make([]int, 2)
 	if s.sometimes(Choices) {
 		ranges = make([]cp.Range, 2)
@@ -156,12 +156,12 @@ func (s *Shop) put(task cp.Task, machine, work int) {
 	c := &s.machines[machine]
 	c.Tasks, c.Families = append(c.Tasks, task), append(c.Families, s.random.IntN(families))
 	if s.Has(Shifts) {
-		s.model.Add(globals.Shifts{Task: task, Open: s.open[machine], Work: work})
+		s.Model.Add(globals.Shifts{Task: task, Open: s.open[machine], Work: work})
 	}
 }
 
 func (s *Shop) addResources() {
-	m, r := s.model, s.random
+	m, r := s.Model, s.random
 	for k, c := range s.machines {
 		var setups *cp.Setups
 		if len(c.Tasks) > 0 && s.sometimes(Setups) {
@@ -213,14 +213,14 @@ func (s *Shop) drawSetups(machine int) *cp.Setups {
 // maybeCost returns a new part of the cost, or no variable.
 func (s *Shop) maybeCost() (cost cp.IntVar) {
 	if s.sometimes(DueDates) {
-		cost = s.model.Int(0, horizon)
+		cost = s.Model.Int(0, horizon)
 		s.costs = append(s.costs, cost)
 	}
 	return cost
 }
 
 func (s *Shop) addCost() {
-	m := s.model
+	m := s.Model
 	if s.Has(DueDates) {
 		regular := []func(...cp.Due) cp.IntVar{m.Tardiness, m.Tardiness, m.LateJobs, m.Completion, m.MaxLateness}
 		s.costs = append(s.costs, regular[s.random.IntN(len(regular))](s.dues...))
