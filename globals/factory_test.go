@@ -41,6 +41,20 @@ func TestShifts(t *testing.T) {
 	}, cptest.Options{Cases: 500})
 }
 
+func TestPausesDoNotCrawlAcrossALongShift(t *testing.T) {
+	const noon = 100_000_000_000
+	open := []cp.Shift{{From: 0, To: noon}, {From: noon + 10, To: 3 * noon}}
+	for _, c := range []struct{ shortest, longest, release, start int }{
+		{noon / 2, noon / 2, noon/2 + 1, noon + 10}, // it may not pause
+		{noon/2 + 1, noon, 0, noon/2 + 1},           // it must
+	} {
+		m := cp.NewModel()
+		task := m.ElasticTask(c.shortest, c.longest, c.release, 3*noon)
+		m.Add(globals.Shifts{Task: task, Open: open, Work: noon / 2})
+		require.Equal(t, c.start, atRoot(t, m).Store().Min(task.Start))
+	}
+}
+
 // smallSetups have zeros, and break the triangle inequality.
 func smallSetups(m *cp.Model, r *rand.Rand, families int) cp.Setups {
 	var setups cp.Setups
@@ -127,6 +141,7 @@ func TestFactoryMistakesAreErrors(t *testing.T) {
 		"0 families for 1 tasks": func(task cp.Task) cp.Constraint {
 			return globals.Oven{Tasks: []cp.Task{task}, Sizes: []int{1}, Capacity: 1, Setups: &square}
 		},
+		"0 amounts for 1 tasks": func(task cp.Task) cp.Constraint { return globals.Stock{Tasks: []cp.Task{task}} },
 		"0 demands for 1 tasks": func(task cp.Task) cp.Constraint { return globals.Oven{Tasks: []cp.Task{task}} },
 	} {
 		m := cp.NewModel()

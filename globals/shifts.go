@@ -48,7 +48,10 @@ func (c Shifts) Post(p *cp.Setup) error {
 	}
 	f := &shiftsFilter{Task: c.Task, hours: hours, work: c.Work}
 	f.earliest, f.latest = p.Window(c.Task)
-	p.Add(f).Watch(cp.OnBounds, f.Start, f.End).Watch(cp.OnMin, f.Length, f.Present.IntVar, f.earliest).Watch(cp.OnMax, f.latest)
+	r := p.Add(f).Watch(cp.OnBounds, f.Start, f.End).Watch(cp.OnMin, f.Length, f.Present.IntVar, f.earliest).Watch(cp.OnMax, f.latest)
+	if c.Work > 0 {
+		r.Watch(cp.OnMax, f.Length)
+	}
 	return nil
 }
 
@@ -99,6 +102,8 @@ const (
 	windowCloses           // which has no such start left
 	endFollowsStart        // a task that pauses ends when it has done its work
 	startFollowsEnd        // a task starts late enough to reach its end
+	pausesMore             // a task that must be longer starts late enough to end in a later shift
+	pausesLess             // a task that must be shorter starts in a later shift
 )
 
 func (f *shiftsFilter) Propagate(s *cp.Store) bool {
@@ -131,7 +136,25 @@ func (f *shiftsFilter) filter(s *cp.Store, d direction) bool {
 		return false
 	}
 	s.Hint(endFollowsStart, int(d))
-	return f.work == 0 || s.Apply(d.atLeast(last, end))
+	return f.work == 0 || s.Apply(d.atLeast(last, end)) && f.fitLength(s, d, start, end)
+}
+
+// fitLength moves a task on if its pauses give it a length that it cannot have. That changes only
+// where its start or its end enters another shift, and Start + Length = End would crawl there.
+func (f *shiftsFilter) fitLength(s *cp.Store, d direction, start, end int) bool {
+	hours := &f.hours[d]
+	switch {
+	case end-start < s.Min(f.Length):
+		s.Hint(pausesMore, int(d))
+		start = hours.StartToReach(hours.ShiftEnd(end-1)+1, f.work)
+	case end-start > s.Max(f.Length):
+		s.Hint(pausesLess, int(d))
+		start = hours.ShiftEnd(start)
+	default:
+		return true
+	}
+	first, _ := d.ends(f.Start, f.End)
+	return s.Apply(d.atLeast(first, start))
 }
 
 func (f *shiftsFilter) Explain(r *cp.Reason, l cp.Literal) {
@@ -150,6 +173,10 @@ func (f *shiftsFilter) Explain(r *cp.Reason, l cp.Literal) {
 	switch rule {
 	case startFollowsEnd:
 		r.Add(d.atLeast(last, d.least(r, last)))
+	case pausesMore:
+		r.Add(d.atLeast(first, d.least(r, first)), f.Length.AtLeast(length))
+	case pausesLess:
+		r.Add(d.atLeast(first, d.least(r, first)), f.Length.AtMost(r.Max(f.Length)))
 	case windowCloses:
 		r.Add(d.atLeast(first, d.least(r, first)), d.atMost(last, d.greatest(r, last)))
 	case endFollowsStart:

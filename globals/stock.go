@@ -1,6 +1,10 @@
 package globals
 
-import "github.com/cpsolve/cpsolve/cp"
+import (
+	"fmt"
+
+	"github.com/cpsolve/cpsolve/cp"
+)
 
 // Stock is something that tasks use up for good, such as a budget or a raw material: the amounts
 // of the present tasks add up to at most the limit. It makes a task absent if too little is left
@@ -13,6 +17,9 @@ type Stock struct {
 
 // Post implements [cp.Constraint].
 func (c Stock) Post(p *cp.Setup) error {
+	if len(c.Amounts) != len(c.Tasks) {
+		return fmt.Errorf("%d amounts for %d tasks", len(c.Amounts), len(c.Tasks))
+	}
 	if err := checkRange("amount", c.Amounts, 0); err != nil {
 		return err
 	}

@@ -102,6 +102,9 @@ func (h *Hours) StartToReach(end, work int) int {
 	return h.whenWorked(max(before, 0)+1) - 1
 }
 
+// ShiftEnd returns the end of the shift that holds an open time.
+func (h *Hours) ShiftEnd(time int) int { return h.shifts[h.after(time)].To }
+
 // Close returns when the last shift ends.
 func (h *Hours) Close() int {
 	if len(h.shifts) == 0 {
