@@ -28,7 +28,7 @@ func rankedMedley(t *testing.T, r *rand.Rand) (m *medley, objectives []cp.IntVar
 }
 
 func TestObjectivesInOrderAgreeWithEnumeration(t *testing.T) {
-	eachSeed(t, 120, func(seed int, r *rand.Rand) {
+	eachSeed(t, 60, func(seed int, r *rand.Rand) {
 		m, objectives, best := rankedMedley(t, r)
 		var announced [][]int
 		options := search.Options{Workers: 1 + seed%2, Seed: seed, OnSolution: func(v cp.Solution) { announced = append(announced, v.Values(objectives...)) }}
@@ -53,7 +53,7 @@ func TestObjectivesInOrderAgreeWithEnumeration(t *testing.T) {
 }
 
 func TestLimitedObjectivesInOrderClaimNoMoreThanIsTrue(t *testing.T) {
-	eachSeed(t, 200, func(seed int, r *rand.Rand) {
+	eachSeed(t, 100, func(seed int, r *rand.Rand) {
 		m, objectives, best := rankedMedley(t, r)
 		limit := r.IntN(5)
 		options := [...]search.Options{

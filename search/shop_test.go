@@ -31,6 +31,5 @@ func TestSearchForSchedulesAgreesWithOneThatKnowsNoTasks(t *testing.T) {
 			compared++
 		}
 	})
-	t.Log(compared)
 	require.Greater(t, compared, 100)
 }

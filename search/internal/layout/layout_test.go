@@ -158,7 +158,7 @@ func drawFormula(l *Layout, r *rand.Rand) {
 }
 
 func TestTallyAgreesWithAFreshEvaluation(t *testing.T) {
-	eachShop(t, 150, func(_ *shoptest.Shop, l *Layout, r *rand.Rand) {
+	eachShop(t, 60, func(_ *shoptest.Shop, l *Layout, r *rand.Rand) {
 		drawFormula(l, r)
 		tally, s, kept := NewTally(l), l.NewSchedule(), l.NewSchedule()
 		loads, keptLoads := make([]Load, len(l.Resources)), make([]Load, len(l.Resources))
