@@ -122,7 +122,7 @@ func (a *activity) clear(k key) {
 
 // PreferOrders makes [Learner.Active] favour orders and other booleans over bounds on times. That
 // shortens proofs where deciding all orders leaves nothing hard to decide.
-func (l *Learner) PreferOrders() { l.prefersOrders = true }
+func (l *Learner) PreferOrders() { l.activity.prefersOrders = true }
 
 // Guide makes [Learner.Active] lean to a solution.
 func (l *Learner) Guide(solution Solution) { l.activity.guide = solution }
