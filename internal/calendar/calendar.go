@@ -1,4 +1,5 @@
-// Package calendar works out when a task can run within shifts.
+// Package calendar works out when a task can run within shifts, for the constraint that enforces
+// them and for the searches that build schedules without it. Start at [Hours.Place].
 package calendar
 
 import (
@@ -100,6 +101,9 @@ func (h *Hours) StartToReach(end, work int) int {
 	before := h.worked[i] + max(end-h.shifts[i].From, 1) - work // the least open time before its start
 	return h.whenWorked(max(before, 0)+1) - 1
 }
+
+// ShiftEnd returns the end of the shift that holds an open time.
+func (h *Hours) ShiftEnd(time int) int { return h.shifts[h.after(time)].To }
 
 // Close returns when the last shift ends.
 func (h *Hours) Close() int {
