@@ -60,7 +60,11 @@ func (f *inputFlags) readChecked(cmd *cobra.Command, path, resultPath string) (t
 	}
 	for _, source := range sources {
 		if len(sources) == 1 || len(saved) == 1 && saved[0].Instance == source.Instance {
-			return f.read(cmd, source, saved)
+			t, err := f.read(cmd, source, saved, false)
+			if err == nil {
+				err = t.saved.CheckProblem(t.problem.name)
+			}
+			return t, err
 		}
 	}
 	return task{}, fmt.Errorf("%s: the file holds %d instances: choose one with --instance", displayName(path), len(sources))

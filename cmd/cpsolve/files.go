@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/internal/input"
 	"github.com/cpsolve/cpsolve/internal/workbook"
 	"github.com/cpsolve/cpsolve/models"
@@ -26,6 +27,7 @@ const stdinPath = "-"
 type inputFlags struct {
 	options                               models.ReadOptions
 	problem, instance, sheet, decimalMark string
+	resources, setups, orders             string
 	quiet                                 bool
 }
 
@@ -42,6 +44,13 @@ func (f *inputFlags) register(cmd *cobra.Command) {
 	f.options.Columns = map[string]string{}
 	flags.Var(pairs{f.options.Columns, "header=field", "for example, Dauer=duration"}, "column", "say which field a column holds (repeatable)")
 	flags.StringArrayVar(&f.options.Ignore, "ignore", nil, "skip the `column` of this name (repeatable)")
+	flags.StringVar(&f.options.PlanStart, "plan-start", "", "the `date` on which the plan begins, as in 2027-01-04T06:00")
+	flags.StringVar(&f.options.Shifts, "shifts", "", "the working `hours`, as in \"Mon-Fri 06:00-14:00; Sat 06:00-12:00\"")
+	addChoice(cmd, &f.options.DateOrder, "date-order", "what 03/04/2027 begins with", "dmy", "mdy")
+	flags.StringVar(&f.options.Objective, "objective", "", "the `terms` to minimise, in order of priority, as in tardy_jobs,setup_time")
+	flags.StringVar(&f.resources, input.ResourcesTable, "", "a `file` with the capacities, ovens, shifts and holidays of a sheet")
+	flags.StringVar(&f.setups, input.SetupsTable, "", "a `file` with its setup times from family to family")
+	flags.StringVar(&f.orders, input.OrdersTable, "", "a `file` with the dates, weights and quantities of its orders")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no progress and no notices")
 }
 
@@ -69,7 +78,32 @@ func (f *inputFlags) open(cmd *cobra.Command, path string) ([]*input.Source, err
 	if err != nil {
 		return nil, err
 	}
+	if err := f.addTables(cmd, source); err != nil {
+		return nil, err
+	}
 	return source.Instances(f.instance)
+}
+
+// addTables gives a sheet the tables of the flags, in place of any that its workbook has.
+func (f *inputFlags) addTables(cmd *cobra.Command, source *input.Source) error {
+	for _, table := range [][2]string{{input.ResourcesTable, f.resources}, {input.SetupsTable, f.setups}, {input.OrdersTable, f.orders}} {
+		name, path := table[0], table[1]
+		if path == "" {
+			continue
+		}
+		if !source.IsTable() || f.problem != "" && f.problem != generalProblem {
+			return fmt.Errorf("%s: --%s applies to a planner's sheet only", source.File, name)
+		}
+		given, err := readTable(cmd, path, name)
+		if err != nil {
+			return err
+		}
+		if source.Tables == nil {
+			source.Tables = map[string]*input.Source{}
+		}
+		source.Tables[name] = given
+	}
+	return nil
 }
 
 // task is an instance that is ready to be solved or checked.
@@ -77,56 +111,81 @@ type task struct {
 	problem  problem
 	instance models.Instance
 	units    models.Units
+	isSheet  bool
 	// saved and its schedule are set if a result came with the instance.
 	saved    *input.Result
 	schedule models.Schedule
 }
 
-// read parses an instance, and picks its result from the saved ones, if any.
-func (f *inputFlags) read(cmd *cobra.Command, source *input.Source, saved []*input.Result) (t task, err error) {
+// read parses an instance, and picks its result from the saved ones, if any. A table that
+// is to be replanned is read as a planner's sheet.
+func (f *inputFlags) read(cmd *cobra.Command, source *input.Source, saved []*input.Result, replans bool) (t task, err error) {
 	if saved != nil {
 		if t.saved, err = input.PickResult(saved, source); err != nil {
 			return t, err
 		}
-		source.TimeDecimals = t.saved.TimeDecimals
-	}
-	if t.problem, err = f.chooseProblem(source, t.saved); err != nil {
-		return t, err
+		source.Earlier, replans = t.saved, replans || t.saved.Problem == generalProblem
 	}
 	options := f.options
 	options.DecimalMark = map[string]rune{"point": '.', "comma": ','}[f.decimalMark]
 	options.Notice = func(message string) { f.notify(cmd, message) }
-	if t.instance, t.units, err = t.problem.read(source, options); err != nil || t.saved == nil {
+	name, err := f.chooseProblem(source, t.saved)
+	switch {
+	case !source.IsTable() || name == "flowshop":
+	case !replans && f.problem == "" && name == generalProblem && t.saved != nil && t.saved.Problem != "" && !source.NeedsPlanner(options):
+		name = t.saved.Problem // A simple routing may have been solved as a job shop.
+	case replans:
+		if name == "batch" {
+			options.Objective = cmp.Or(options.Objective, "max_lateness") // as without replanning
+		}
+		name, err = generalProblem, nil
+	}
+	if err != nil {
 		return t, err
 	}
-	t.schedule, err = t.saved.Schedule(t.problem.name, t.units.Time)
+	if t.problem, err = findProblem(name); err != nil {
+		return t, err
+	}
+	t.isSheet = t.problem.name == generalProblem && source.IsTable()
+	if t.instance, t.units, err = source.ReadAs(t.problem.name, options); err != nil || t.saved == nil {
+		return t, err
+	}
+	t.schedule, err = t.saved.Schedule(t.units)
 	return t, err
 }
 
-func (f *inputFlags) chooseProblem(source *input.Source, saved *input.Result) (problem, error) {
-	if f.problem != "" {
-		return findProblem(f.problem)
+func (f *inputFlags) chooseProblem(source *input.Source, saved *input.Result) (string, error) {
+	switch {
+	case f.problem != "":
+		return f.problem, nil
+	case f.resources+f.setups+f.orders != "":
+		return generalProblem, nil
 	}
 	name, err := source.Problem(f.options)
-	if err != nil && (saved == nil || saved.Problem == "") {
-		return problem{}, err
+	if err != nil && saved != nil && saved.Problem != "" {
+		return saved.Problem, nil
 	}
-	if err != nil {
-		name = saved.Problem
-	}
-	return findProblem(name)
+	return name, err
 }
 
 func readResults(cmd *cobra.Command, path string) ([]*input.Result, error) {
-	data, err := readFile(cmd, path)
-	if err != nil {
-		return nil, err
-	}
-	source, err := input.Decode(data, displayName(path))
+	source, err := readTable(cmd, path, report.PlanSheet)
 	if err != nil {
 		return nil, err
 	}
 	return input.ReadResults(source)
+}
+
+// readTable reads a file, or if that is a workbook, its sheet of a name.
+func readTable(cmd *cobra.Command, path, name string) (*input.Source, error) {
+	data, err := readFile(cmd, path)
+	switch {
+	case err != nil:
+		return nil, err
+	case workbook.Is(data):
+		return workbook.LoadTable(data, displayName(path), name)
+	}
+	return input.Decode(data, displayName(path))
 }
 
 func readFile(cmd *cobra.Command, path string) (string, error) {

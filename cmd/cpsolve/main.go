@@ -100,7 +100,9 @@ Problems: ` + strings.Join(problemNames(), ", ") + `.
 
 Exit status: 0 a schedule or bound was printed; 1 a failed check or an internal
 error; 2 bad usage or input; 3 proved infeasible; 4 no schedule within the limit.`,
-		Example: `  cpsolve solve oven.xlsx --capacity 10 --gantt oven.html
+		Example: `  cpsolve template routing routing.xlsx
+  cpsolve solve routing.xlsx --plan-start 2027-01-04 --gantt plan.html
+  cpsolve solve oven.xlsx --capacity 10 --gantt oven.html
   cpsolve generate flowshop --jobs 20 | cpsolve solve - --time-limit 10s
   cpsolve methods batch`,
 		Version:       version(),
@@ -112,6 +114,7 @@ error; 2 bad usage or input; 3 proved infeasible; 4 no schedule within the limit
 		newSolveCommand(),
 		newBoundCommand(),
 		newCheckCommand(),
+		newTemplateCommand(),
 		newSummaryCommand(),
 		newGenerateCommand(),
 		newMethodsCommand(),

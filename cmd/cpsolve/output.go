@@ -6,9 +6,13 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
+
+	"golang.org/x/term"
 
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
@@ -64,21 +68,44 @@ func (r *runner) printLast(stdout io.Writer) error {
 		return report.TextSummary(stdout, r.entries)
 	case r.output == "text":
 		return report.Text(stdout, first)
+	case r.output == "xlsx":
+		r.notifyVerdict(first)
+		return report.Workbook(stdout, first)
 	case r.several || r.boundOnly:
 		return report.CSVSummary(stdout, r.entries)
 	default:
-		r.notify(r.cmd, first.Verdict()) // A table of rows has no place for it.
-		if len(first.Conflict.Names) > 0 {
-			r.notify(r.cmd, first.Explanation())
-		}
+		r.notifyVerdict(first)
 		return report.CSV(stdout, first)
 	}
+}
+
+// notifyVerdict says what a table of rows has no place for.
+func (r *runner) notifyVerdict(entry report.Entry) {
+	r.notify(r.cmd, entry.Verdict())
+	if len(entry.Conflict.Names) > 0 {
+		r.notify(r.cmd, entry.Explanation())
+	}
+}
+
+func isWorkbook(path string) bool { return strings.EqualFold(filepath.Ext(path), ".xlsx") }
+
+// checkWorkbook refuses a workbook that cannot be written, before the search begins.
+func (r *runner) checkWorkbook() error {
+	stdout, isFile := r.cmd.OutOrStdout().(*os.File)
+	switch {
+	case r.output != "xlsx" && !isWorkbook(r.save):
+	case r.several || r.boundOnly:
+		return errors.New("a workbook holds one schedule: solve one file, with --instance if it holds several")
+	case r.output == "xlsx" && isFile && term.IsTerminal(int(stdout.Fd())):
+		return errors.New("--output xlsx cannot be shown in a terminal: use --save plan.xlsx")
+	}
+	return nil
 }
 
 // writeFiles leaves old files alone if the run has nothing to put in their place.
 func (r *runner) writeFiles() error {
 	hasOutcome := func(e report.Entry) bool {
-		return e.Err == nil && (r.boundOnly || e.Objective != nil || e.Status == search.Infeasible)
+		return e.Err == nil && (r.boundOnly || e.Objective != nil || e.Status == search.Infeasible && !isWorkbook(r.save))
 	}
 	var saving, drawing error
 	if r.save != "" && slices.ContainsFunc(r.entries, hasOutcome) {
@@ -91,6 +118,9 @@ func (r *runner) writeFiles() error {
 }
 
 func (r *runner) writeResults(w io.Writer) error {
+	if isWorkbook(r.save) {
+		return report.Workbook(w, r.entries[0])
+	}
 	for _, entry := range r.entries {
 		if err := report.JSON(w, entry); err != nil {
 			return err

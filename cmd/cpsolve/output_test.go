@@ -32,7 +32,7 @@ func TestMachinesKeepTheirNames(t *testing.T) {
 		"line.csv":  "Job,Säge (min),=Press (min)\na,2,3\n",
 		"route.csv": "Job,Machine,Time\na,Säge,2\na,=Press,3\n",
 	})
-	for _, line := range []string{"solve line.csv --problem flowshop", "solve route.csv"} {
+	for _, line := range []string{"solve line.csv --problem flowshop", "solve route.csv --problem jobshop"} {
 		require.Contains(t, cpsolve(t, line+" --gantt g.svg").stdout, "machine  start  end  job\n   Säge      0    2  a\n =Press      2    5  a\n")
 		require.Contains(t, contents(t, "g.svg"), ">Säge<")
 		require.Equal(t, "job,machine,start,end,machine_name\na,1,0,2,Säge\na,2,2,5,'=Press\n", cpsolve(t, line+" --output csv").stdout)

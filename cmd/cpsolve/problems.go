@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"math"
 	"strings"
 
@@ -23,33 +22,25 @@ import (
 type problem struct {
 	name      string
 	objective report.Objective
-	read      readFunc
 	methods   func() (solve, bound []models.Method)
 	generator generator
 }
 
 // problems is the one list of them.
 var problems = []problem{
-	{"batch", report.Objective{Name: "maximum lateness"}, reader(batch.Read), batch.Methods, batchGenerator},
-	{"flowshop", makespan, reader(flowshop.Read), flowshop.Methods, flowshopGenerator},
-	{"parallel", makespan, reader(parallel.Read), parallel.Methods, parallelGenerator},
-	{"preparation", makespan, reader(preparation.Read), preparation.Methods, preparationGenerator},
-	{"jobshop", makespan, reader(jobshop.Read), jobshop.Methods, jobshopGenerator},
-	{"rcpsp", makespan, reader(rcpsp.Read), rcpsp.Methods, rcpspGenerator},
-	{"binpack", report.Objective{Name: "number of bins", Timeless: true}, reader(binpack.Read), binpack.Methods, binpackGenerator},
-	{"general", makespan, reader(general.Read), general.Methods, generalGenerator},
+	{"batch", report.Objective{Name: "maximum lateness"}, batch.Methods, batchGenerator},
+	{"flowshop", makespan, flowshop.Methods, flowshopGenerator},
+	{"parallel", makespan, parallel.Methods, parallelGenerator},
+	{"preparation", makespan, preparation.Methods, preparationGenerator},
+	{"jobshop", makespan, jobshop.Methods, jobshopGenerator},
+	{"rcpsp", makespan, rcpsp.Methods, rcpspGenerator},
+	{"binpack", report.Objective{Name: "number of bins", Timeless: true}, binpack.Methods, binpackGenerator},
+	{generalProblem, makespan, general.Methods, generalGenerator},
 }
+
+const generalProblem = "general"
 
 var makespan = report.Objective{Name: "makespan"}
-
-type readFunc func(io.Reader, models.ReadOptions) (models.Instance, models.Units, error)
-
-// reader hides the type of instance that a problem's Read returns.
-func reader[I models.Instance](read func(io.Reader, models.ReadOptions) (I, models.Units, error)) readFunc {
-	return func(r io.Reader, options models.ReadOptions) (models.Instance, models.Units, error) {
-		return read(r, options)
-	}
-}
 
 // measure describes the objective, which in the general problem an instance may choose.
 func (t task) measure() report.Objective {
@@ -57,12 +48,14 @@ func (t task) measure() report.Objective {
 	if !isGeneral || in.Objective == nil {
 		return t.problem.objective
 	}
-	var names []string
+	var levels []report.Objective
 	for _, level := range in.Objective {
 		level.TardyJobs /= int(math.Pow10(t.units.Time.Decimals)) // Read has scaled it with the times.
-		names = append(names, level.String())
+		isCount := level == general.Level{TardyJobs: level.TardyJobs, SetupCost: level.SetupCost, Cost: level.Cost}
+		levels = append(levels, report.Objective{Name: level.String(), Unitless: isCount})
 	}
-	return report.Objective{Name: names[0], Then: names[1:]}
+	levels[0].Then = levels[1:]
+	return levels[0]
 }
 
 // objectives checks the schedule, and returns every level of its objective.
@@ -75,8 +68,12 @@ func (t task) objectives() ([]int, error) {
 }
 
 // details returns what an instance adds to the rows of its schedule.
-func details(instance models.Instance) report.Details {
-	switch in := instance.(type) {
+func (t task) details(schedule models.Schedule) report.Details {
+	switch in := t.instance.(type) {
+	case *general.Instance:
+		if t.isSheet || !t.units.Start.IsZero() {
+			return report.Details{Overview: report.NewOverview(in, schedule)}
+		}
 	case *flowshop.Instance:
 		return report.Details{MachineNames: in.MachineNames}
 	case *jobshop.Instance:

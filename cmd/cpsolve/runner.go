@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,11 +25,11 @@ import (
 // runner takes solve and bound from their files to their output.
 type runner struct {
 	inputFlags
-	options                        models.Options
-	timeLimit                      time.Duration
-	output                         string
-	start, save, gantt, cpuProfile string
-	boundOnly                      bool
+	options                             models.Options
+	timeLimit                           time.Duration
+	output                              string
+	start, now, save, gantt, cpuProfile string
+	boundOnly                           bool
 
 	cmd      *cobra.Command
 	began    time.Time // when work on the current instance began
@@ -41,11 +42,11 @@ type runner struct {
 
 func (r *runner) run(cmd *cobra.Command, paths []string) error {
 	r.cmd, r.several = cmd, len(paths) > 1
-	inputs := append(slices.Clone(paths), r.start)
+	inputs := append(slices.Clone(paths), r.start, r.resources, r.setups, r.orders)
 	if err := checkPaths(cmd.InOrStdin(), inputs, []string{r.save, r.gantt, r.cpuProfile}); err != nil {
 		return err
 	}
-	if err := r.checkGantt(); err != nil {
+	if err := cmp.Or(r.checkGantt(), r.checkWorkbook(), r.checkNow()); err != nil {
 		return err
 	}
 	if r.save != "" || r.gantt != "" {
@@ -104,7 +105,7 @@ func (r *runner) runFile(path string) error {
 		return nil
 	}
 	r.several = r.several || len(sources) > 1
-	if err := r.checkGantt(); err != nil {
+	if err := cmp.Or(r.checkGantt(), r.checkWorkbook()); err != nil {
 		return err
 	}
 	for i, source := range sources {
@@ -146,7 +147,7 @@ func (r *runner) newEntry(file, instance string) report.Entry {
 func (r *runner) runInstance(source *input.Source, entry *report.Entry) error {
 	ctx, cancel := r.withLimit()
 	defer cancel()
-	t, err := interruptible(ctx, func() (task, error) { return r.read(r.cmd, source, r.starts) })
+	t, err := interruptible(ctx, func() (task, error) { return r.readWithStart(source) })
 	if err != nil {
 		return err
 	}
@@ -172,7 +173,7 @@ func (r *runner) runInstance(source *input.Source, entry *report.Entry) error {
 		return r.blame(entry.Title(), err, t.units)
 	}
 	if entry.Result = result; len(result.Schedule) > 0 {
-		entry.Details = details(t.instance)
+		entry.Details = t.details(result.Schedule)
 	}
 	if in, isGeneral := t.instance.(*general.Instance); isGeneral && result.Status == search.Infeasible {
 		// Some relaxations are far harder than the proof was, and nobody wants to wait for those.

@@ -19,7 +19,9 @@ func newSolveCommand() *cobra.Command {
 
 FILE may be - for standard input. Several files give a summary, and each has the
 whole time limit. Ctrl-C stops the search and prints the best schedule so far.`,
-		Example: `  cpsolve solve oven.xlsx --capacity 10 --gantt oven.html
+		Example: `  cpsolve solve routing.xlsx --plan-start 2027-01-04 --gantt plan.html --save plan.xlsx
+  cpsolve solve routing.xlsx --start plan.xlsx --now 2027-01-05T06:00
+  cpsolve solve oven.xlsx --capacity 10 --gantt oven.html
   cpsolve solve line.csv --problem flowshop --max-lag 1.5 --output csv
   cpsolve solve plan.json --time-limit 10m --save result.json
   cpsolve solve plan.json --start result.json --gap 1%
@@ -31,8 +33,9 @@ whole time limit. Ctrl-C stops the search and prints the best schedule so far.`,
 	flags := cmd.Flags()
 	flags.Var((*gap)(&r.options.Gap), "gap", "stop once the schedule is proved this close to the best")
 	flags.StringVar(&r.start, "start", "", "begin from the schedule in this result `file`, and never return a worse one")
+	flags.StringVar(&r.now, "now", "", "replan: what has begun by this `time` in the plan of --start stays")
 	flags.StringVar(&r.gantt, "gantt", "", "draw the schedule in this `file`: .svg or .html")
-	_ = cmd.MarkFlagFilename("start", "json") // The flags exist.
+	_ = cmd.MarkFlagFilename("start", "json", "xlsx", "csv", "txt") // The flags exist.
 	_ = cmd.MarkFlagFilename("gantt", "svg", "html")
 	return cmd
 }
@@ -65,8 +68,8 @@ func (r *runner) register(cmd *cobra.Command) {
 	flags.IntVar(&r.options.NodeLimit, "node-limit", 0, "stop after this much work; unlike time, it repeats exactly on one worker")
 	flags.IntVar(&r.options.Workers, "workers", 0, "cores to use (default all)")
 	flags.IntVar(&r.options.Seed, "seed", 1, "seed of the random choices")
-	addChoice(cmd, &r.output, "output", "what to print", "text", "json", "csv")
-	flags.StringVar(&r.save, "save", "", "also write the result as JSON to this `file`")
+	addChoice(cmd, &r.output, "output", "what to print", "text", "json", "csv", "xlsx")
+	flags.StringVar(&r.save, "save", "", "also write the result to this `file`: as a workbook if it ends in .xlsx, and else as JSON")
 	flags.StringVar(&r.cpuProfile, "cpuprofile", "", "write a CPU profile to this `file`")
 	_ = flags.MarkHidden("cpuprofile") // The flag exists.
 	complete(cmd, "method", r.completeMethod)

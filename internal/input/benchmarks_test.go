@@ -37,7 +37,7 @@ func TestBenchmarkFilesAreRecognisedAndRead(t *testing.T) {
 			require.NoError(t, err)
 			require.Equal(t, problem, told, path)
 		}
-		_, _, err = readers[problem](source, models.ReadOptions{Notice: func(message string) { t.Error(message) }})
+		_, _, err = source.ReadAs(problem, models.ReadOptions{Notice: func(message string) { t.Error(message) }})
 		return err
 	})
 	require.NoError(t, err)

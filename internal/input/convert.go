@@ -49,7 +49,27 @@ func (d *Document) convertTimes() error {
 	c.measureDays()
 	unit := c.chooseUnit()
 	d.units.Time.Name = unit.String()
-	return c.convert(unit)
+	if err := c.convert(unit); err != nil {
+		return err
+	}
+	c.reachBack()
+	return nil
+}
+
+// reachBack moves time 0 to that of an earlier plan, so that what has begun keeps its dates.
+func (c converter) reachBack() {
+	earlier := c.source.Earlier
+	if earlier == nil || earlier.Start.IsZero() || !earlier.Start.Before(c.start) {
+		return
+	}
+	gap := decimal{digits: int(c.start.Unix()-earlier.Start.Unix()) / 60}
+	for _, s := range c.times {
+		for i := 0; s.Moment && i < len(s.entries); i++ {
+			scaled, _ := gap.scaled(int(s.entries[i].decimals)) // Both are short.
+			s.entries[i].digits += scaled
+		}
+	}
+	c.units.Start = earlier.Start
 }
 
 // unitsIn counts the times in each unit.
@@ -157,6 +177,9 @@ func (c converter) chooseUnit() timeUnit {
 		return minutes
 	}
 	unit := max(commonest(unitsIn(c.times[0])), seconds)
+	if earlier := c.source.Earlier; earlier != nil && earlier.unit != noUnit {
+		unit = min(unit, earlier.unit)
+	}
 	for ; unit > seconds; unit-- {
 		isShort := func(e entry) bool {
 			_, exact := c.in(unit, e.decimal)

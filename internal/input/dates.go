@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -259,6 +260,37 @@ func ParseDate(text, order string) (time.Time, error) {
 	c.learn(match)
 	date, err := c.interpret(match)
 	return date.Time, err
+}
+
+// ParseMoment reads a point in time of an option, in the whole numbers of an instance: a number
+// in its unit, a date, or a clock time on the plan's first day. It rounds up.
+func ParseMoment(text, order string, units models.Units) (int, error) {
+	text = strings.TrimSpace(text)
+	value, err := parseDecimal(text)
+	amount := value.float()
+	switch parts := clockDuration.FindStringSubmatch(text); {
+	case err == nil && (units.Start.IsZero() || !wholeMoment.MatchString(text)):
+	case units.Start.IsZero() && parts != nil && units.Time.Name == minutes.String():
+		amount = float64(secondsOf(parts[1:]...)) / 60
+	case units.Start.IsZero() && wholeMoment.MatchString(text):
+		return 0, errNoStart
+	case units.Start.IsZero():
+		return 0, errNotNumber
+	default:
+		if parts != nil {
+			text = units.Start.Format(time.DateOnly) + " " + text
+		}
+		date, err := ParseDate(text, order)
+		if err != nil {
+			return 0, err
+		}
+		amount = float64(date.Unix()-units.Start.Unix()) / 60
+	}
+	const noise, largest = 1e-6, 1e15
+	if amount *= math.Pow10(units.Time.Decimals); math.Abs(amount) > largest {
+		return 0, errTooLarge
+	}
+	return int(math.Ceil(amount - noise)), nil
 }
 
 var dateOrders = map[string]dateOrder{"dmy": dayFirst, "mdy": monthFirst}

@@ -182,6 +182,11 @@ func (s *Source) isForPlanners(top heading, rivals []*Format, options models.Rea
 	return lead > 0 || lead == 0 && (isPlanners || top.mixesUnits(options))
 }
 
+// NeedsPlanner tells whether a table comes with what only a planner's sheet can have.
+func (s *Source) NeedsPlanner(options models.ReadOptions) bool {
+	return len(s.Tables) > 0 || len(sheetOptions(options)) > 0
+}
+
 // suitsSheet asks for one duration in each row, and for something that ties the rows together.
 func (h heading) suitsSheet(options models.ReadOptions) bool {
 	if sheetFormat == nil || !sheetFormat.takes(options) {

@@ -1,7 +1,7 @@
 // Package input reads instances from JSON, tables and the literature's formats.
 //
 // A problem declares its fields once, as a [Format]. Whatever the file looks
-// like, [Read] then takes the same steps:
+// like, its [Reader] then takes the same steps:
 //
 //  1. A [Source] holds the decoded text and knows its layout.
 //  2. The layout's parser (json.go, table.go, or the format's own function over

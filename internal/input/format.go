@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/cpsolve/cpsolve/models"
 )
 
 // Format describes the files of one problem.
@@ -30,6 +32,7 @@ type Format struct {
 	// names it, and a time may be a date, a clock time or a number with a unit of its own.
 	isSheet bool
 	title   string // for messages, as in "the batch problem"
+	read    Reader[models.Instance]
 }
 
 // Kind is the type of a field's values.
@@ -172,21 +175,18 @@ var formats []*Format
 // sheetFormat is the one [Format.Sheet] among them, or nil.
 var sheetFormat *Format
 
-// Register makes a format known to [Source.Problem]. Call it while the
-// problem's package initialises.
-func Register(format Format) *Format {
-	format.Job = slices.Insert(format.Job, 0, nameField)
-	format.prepare("the "+format.Problem+" problem", false)
-	if format.Sheet != nil {
-		format.Sheet.Problem = format.Problem
-		format.Sheet.prepare("a planner's sheet", true)
-		for _, table := range format.Sheet.Tables {
+func (f *Format) enlist() {
+	f.Job = slices.Insert(f.Job, 0, nameField)
+	f.prepare("the "+f.Problem+" problem", false)
+	if f.Sheet != nil {
+		f.Sheet.Problem = f.Problem
+		f.Sheet.prepare("a planner's sheet", true)
+		for _, table := range f.Sheet.Tables {
 			table.prepare("a table of "+table.Problem, true)
 		}
-		sheetFormat = format.Sheet
+		sheetFormat = f.Sheet
 	}
-	formats = append(formats, &format)
-	return &format
+	formats = append(formats, f)
 }
 
 func (f *Format) prepare(title string, isSheet bool) {

@@ -80,7 +80,7 @@ func FuzzResult(f *testing.F) {
 			if _, _, err := r.Verdict(); err != nil {
 				require.ErrorAs(t, err, new(*models.InputError))
 			}
-			if _, err := r.Schedule("batch", models.Unit{Decimals: r.TimeDecimals}); err != nil {
+			if _, err := r.Schedule(models.Units{Time: models.Unit{Decimals: r.TimeDecimals}}); err != nil {
 				require.ErrorAs(t, err, new(*models.InputError))
 			}
 		}

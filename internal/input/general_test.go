@@ -117,7 +117,7 @@ func TestNestedJSON(t *testing.T) {
 		{name: "long pair", text: edit(`[8, 16]`, `[8, 12, 16]`), fault: `a.json:2: shifts: expected 2 numbers in each entry, found 3`},
 		{name: "decimal weight", text: edit(`"weight": 0`, `"weight": 0.5`), fault: `a.json:8: weight "0.5" is not a whole number`},
 		{name: "limit", text: edit(`{"makespan": 1}`, strings.Repeat("{},", 9)+"{}"), fault: `a.json:16: more than 10 entries in "objective"`},
-		{name: "table", text: "name,duration\na,1\n", options: options{File: "a.csv"}, fault: "a.csv: the general problem cannot be read from a table"},
+		{name: "table", text: "name,duration\na,1\n", options: options{File: "a.csv"}, fault: "a.csv: no column says what the rows compete or wait for"},
 
 		{name: "place of a mode", text: edit(`"duration": 9`, `"duration": -9`), fault: `a.json:13: task "dry": mode 2: duration -9 is negative`},
 		{name: "place of a row", text: edit(`[2, 0]]`, `[2]]`), fault: `a.json:5: resource "Saw": row 2 of the setup times needs`},

@@ -8,15 +8,60 @@ import (
 	"github.com/cpsolve/cpsolve/models"
 )
 
-// Validator is an instance that can check its own fields.
-type Validator interface{ Validate() error }
-
-// Read reads one instance of a format's problem, and validates it. If r is a
-// [*Source], its text is used as it stands. A fault in the file is returned as
+// Reader reads the instances of one problem, and validates them. A fault in a file is
 // a [*models.InputError].
-func Read[I Validator](r io.Reader, options models.ReadOptions, format *Format, build func(*Document) I) (I, models.Units, error) {
+type Reader[I models.Instance] func(*Source, models.ReadOptions) (I, models.Units, error)
+
+// Read reads one instance.
+func (read Reader[I]) Read(r io.Reader, options models.ReadOptions) (I, models.Units, error) {
+	source, err := Load(r, options.File)
+	if err != nil {
+		var none I
+		return none, models.Units{}, err
+	}
+	return read(source, options)
+}
+
+// Register makes a problem known to [Source.Problem] and [Source.ReadAs], and returns its reader.
+// Call it while the problem's package initialises.
+func Register[I models.Instance](build func(*Document) I, format Format) Reader[I] {
+	return register(&format, func(s *Source, options models.ReadOptions) (I, models.Units, error) {
+		return readInstance(s, options, &format, build)
+	})
+}
+
+// RegisterNested is [Register] for a nested format. Its texts fill no document, but are parsed
+// straight into an instance, which build then gets to finish. Otherwise build gets the zero value.
+func RegisterNested[I models.Instance](parse func(*Text) I, build func(*Document, I) I, format Format) Reader[I] {
+	return register(&format, func(s *Source, options models.ReadOptions) (I, models.Units, error) {
+		var parsed I
+		own := format
+		own.Parse = func(t *Text) { parsed = parse(t) }
+		return readInstance(s, options, &own, func(d *Document) I { return build(d, parsed) })
+	})
+}
+
+func register[I models.Instance](format *Format, read Reader[I]) Reader[I] {
+	format.read = func(s *Source, options models.ReadOptions) (models.Instance, models.Units, error) {
+		return read(s, options)
+	}
+	format.enlist()
+	return read
+}
+
+// ReadAs reads an instance of a registered problem.
+func (s *Source) ReadAs(problem string, options models.ReadOptions) (models.Instance, models.Units, error) {
+	for _, format := range formats {
+		if format.Problem == problem {
+			return format.read(s, options)
+		}
+	}
+	return nil, models.Units{}, s.errorf(place{}, "there is no problem %s", quote(problem))
+}
+
+func readInstance[I models.Instance](source *Source, options models.ReadOptions, format *Format, build func(*Document) I) (I, models.Units, error) {
 	var none I
-	doc, err := readDocument(r, options, format)
+	doc, err := readDocument(source, options, format)
 	if err != nil {
 		return none, models.Units{}, err
 	}
@@ -30,21 +75,8 @@ func Read[I Validator](r io.Reader, options models.ReadOptions, format *Format, 
 	return instance, *doc.units, nil
 }
 
-// ReadNested is [Read] for a nested format. Its texts fill no document, but are parsed straight
-// into an instance, which build then gets to finish. Otherwise build gets the zero value.
-func ReadNested[I Validator](r io.Reader, options models.ReadOptions, format *Format, parse func(*Text) I, build func(*Document, I) I) (I, models.Units, error) {
-	var parsed I
-	own := *format
-	own.Parse = func(t *Text) { parsed = parse(t) }
-	return Read(r, options, &own, func(d *Document) I { return build(d, parsed) })
-}
-
-func readDocument(r io.Reader, options models.ReadOptions, format *Format) (*Document, error) {
-	source, err := Load(r, options.File)
-	if err != nil {
-		return nil, err
-	}
-	source, err = source.only(options.Instance)
+func readDocument(source *Source, options models.ReadOptions, format *Format) (*Document, error) {
+	source, err := source.only(options.Instance)
 	if err != nil {
 		return nil, err
 	}
@@ -61,6 +93,9 @@ func readDocument(r io.Reader, options models.ReadOptions, format *Format) (*Doc
 	doc.noticeLookalikes()
 	return doc, nil
 }
+
+// Options returns those that the document is read with.
+func (d *Document) Options() models.ReadOptions { return d.options }
 
 func (d *Document) noticeSource() {
 	for _, notice := range d.source.Notices {

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/search"
@@ -25,7 +27,11 @@ type Result struct {
 	// TimeDecimals is the precision that the result's times need.
 	TimeDecimals int
 
+	// Start is the date of its time 0, if it has dates.
+	Start time.Time
+
 	source           *Source
+	unit             timeUnit
 	method, status   string
 	objective, bound *decimal
 	objectives       []string
@@ -35,13 +41,17 @@ type Result struct {
 }
 
 type resultRow struct {
-	models.Row // without its times
-	start, end decimal
+	models.Row        // without its times
+	start, end, setup decimal
 }
 
-// ReadResults reads the results that "cpsolve solve --output json" wrote: one
+// ReadResults reads the results that "cpsolve solve" wrote, in any of its forms. JSON holds one
 // object, or one on each line. Unknown fields are skipped.
 func ReadResults(source *Source) ([]*Result, error) {
+	if source.layout != jsonLayout {
+		result, err := readResultTable(source)
+		return []*Result{result}, err
+	}
 	var results []*Result
 	for _, part := range source.splitLines() {
 		scanner, err := scanJSON(part, MaxValues)
@@ -91,9 +101,10 @@ func PickResult(results []*Result, instance *Source) (*Result, error) {
 
 func (r *Result) read(s *jsonScanner) error {
 	found, unsolved := false, false
-	fault := ""
+	fault, start, unit := "", "", ""
 	labels := map[string]*string{
 		"problem": &r.Problem, "file": &r.File, "instance": &r.Instance, "method": &r.method, "status": &r.status, "error": &fault,
+		"plan_start": &start, "time_unit": &unit,
 	}
 	for s.token(); s.more(); {
 		var err error
@@ -132,7 +143,12 @@ func (r *Result) read(s *jsonScanner) error {
 	if fault != "" {
 		r.Err = errors.New(fault)
 	}
-	r.scheduled = len(r.rows) > 0 || !unsolved
+	r.scheduled, r.unit = len(r.rows) > 0 || !unsolved, timeUnitNamed(unit)
+	if date, err := ParseDate(start, ""); err == nil {
+		r.Start = date
+	} else if start != "" {
+		return r.source.errorf(place{line: 1}, "plan_start %s %w", quote(start), err)
+	}
 	return nil
 }
 
@@ -167,10 +183,14 @@ func (r *Result) readRows(s *jsonScanner) error {
 		if err != nil {
 			return err
 		}
-		r.rows = append(r.rows, row)
-		r.TimeDecimals = max(r.TimeDecimals, int(row.start.decimals), int(row.end.decimals))
+		r.add(row)
 	}
 	return nil
+}
+
+func (r *Result) add(row resultRow) {
+	r.rows = append(r.rows, row)
+	r.TimeDecimals = max(r.TimeDecimals, int(row.start.decimals), int(row.end.decimals), int(row.setup.decimals))
 }
 
 func readResultRow(s *jsonScanner) (row resultRow, err error) {
@@ -186,6 +206,10 @@ func readResultRow(s *jsonScanner) (row resultRow, err error) {
 			row.Task, err = s.label(key)
 		case key == "machine_name" && s.peek() == '"':
 			row.MachineName = s.string()
+		case key == "with" && s.peek() == '"':
+			row.With = s.string()
+		case key == "setup" && s.atNumber():
+			row.setup, err = s.number(&Field{Name: key, Kind: Time})
 		case key == "mode" && s.atNumber():
 			mode, err = s.number(&Field{Name: key, Kind: Count})
 		case key == "machine":
@@ -207,26 +231,55 @@ func readResultRow(s *jsonScanner) (row resultRow, err error) {
 	return row, err
 }
 
-// Schedule returns the schedule in the whole numbers of an instance that was
-// read with at least the result's TimeDecimals.
-func (r *Result) Schedule(problem string, time models.Unit) (models.Schedule, error) {
+// CheckProblem refuses a result that is for another problem.
+func (r *Result) CheckProblem(problem string) error {
 	if r.Problem != "" && !strings.EqualFold(r.Problem, problem) {
-		return nil, r.source.errorf(place{line: 1}, "this result is for the problem %s, not %q", quote(r.Problem), problem)
+		return r.source.errorf(place{line: 1}, "this result is for the problem %s, not %q", quote(r.Problem), problem)
 	}
+	return nil
+}
+
+// Schedule returns the schedule in the whole numbers of an instance that was read with the
+// result as its [Source.Earlier].
+func (r *Result) Schedule(units models.Units) (models.Schedule, error) {
 	if !r.scheduled {
 		return nil, r.source.errorf(place{line: 1}, "this result holds no schedule")
 	}
+	factor, err := r.factorTo(units)
+	if err != nil {
+		return nil, err
+	}
+	offset := 0
+	if !r.Start.IsZero() && !units.Start.IsZero() {
+		offset, _ = decimal{digits: int(r.Start.Unix()-units.Start.Unix()) / 60}.scaled(units.Time.Decimals)
+	}
 	schedule := make(models.Schedule, len(r.rows))
 	for i, row := range r.rows {
-		start, startFits := row.start.scaled(time.Decimals)
-		end, endFits := row.end.scaled(time.Decimals)
-		if !startFits || !endFits {
-			return nil, r.source.errorf(place{}, "a time of %s %w", quote(cmp.Or(row.Task, row.Job)), errTooLarge)
+		fits := true
+		scale := func(time decimal) int {
+			value, ok := time.scaled(units.Time.Decimals)
+			fits = fits && ok && max(value, -value) <= math.MaxInt/2/factor
+			return value * factor
 		}
 		schedule[i] = row.Row
-		schedule[i].Start, schedule[i].End = start, end
+		schedule[i].Start, schedule[i].End, schedule[i].Setup = offset+scale(row.start), offset+scale(row.end), scale(row.setup)
+		if !fits {
+			return nil, r.source.errorf(place{}, "a time of %s %w", quote(cmp.Or(row.Task, row.Job)), errTooLarge)
+		}
 	}
 	return schedule, nil
+}
+
+// factorTo converts from the result's unit of time to that of an instance, which may be finer.
+func (r *Result) factorTo(units models.Units) (int, error) {
+	switch unit := timeUnitNamed(units.Time.Name); {
+	case r.unit == noUnit || unit == noUnit || unit == r.unit:
+		return 1, nil
+	case unit < r.unit && r.unit <= hours:
+		return int(math.Pow(60, float64(r.unit-unit))), nil
+	default:
+		return 0, r.source.errorf(place{}, "this plan counts in %s, but the instance in %s: give both a --plan-start, or one unit", r.unit, unit)
+	}
 }
 
 // Objective returns the claimed objective as [models.Unit.Format] would write

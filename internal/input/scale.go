@@ -21,7 +21,7 @@ func (d *Document) unitOf(kind Kind) *models.Unit {
 // scale multiplies all times by the least power of ten that makes them whole,
 // and likewise all sizes.
 func (d *Document) scale() error {
-	d.units.Time.Decimals = d.source.TimeDecimals
+	d.units.Time.Decimals = d.source.timeDecimals()
 	for _, s := range d.allSlots() {
 		if unit := d.unitOf(s.Kind); unit != nil {
 			for _, e := range s.entries {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -18,6 +19,22 @@ const (
 	SetupsTable    = "setups"
 	OrdersTable    = "orders"
 )
+
+var tableNames = map[string]*regexp.Regexp{
+	ResourcesTable: Pattern(`(re?ss?ource|machine|maschine|workcent(er|re)|workstation|recurso|oven)(s|n)?(list|sheet|table)?|equipment|arbeitsplätze|capacities`),
+	SetupsTable:    Pattern(`(setup|changeover)s?(times?|matrix|table)?|rüstzeiten|rüstmatrix`),
+	OrdersTable:    Pattern(`((work|production|customer|sales)?order|job)s?(list|book|table)?|aufträge|duedates|commandes|pedidos`),
+}
+
+// TableCalled returns the table that a worksheet of this name would be, or nothing.
+func TableCalled(name string) string {
+	for table, names := range tableNames {
+		if names.MatchString(headerKey(name)) {
+			return table
+		}
+	}
+	return ""
+}
 
 // The fields of a sheet that give its rows their structure.
 const (
@@ -47,6 +64,14 @@ func (d *Document) readSheetOptions() error {
 	}
 	if err := d.setCalendar(d.options); err != nil {
 		return d.source.fault(place{}, err)
+	}
+	return nil
+}
+
+// inheritStart takes the start of an earlier plan, if nothing else has given one.
+func (t *table) inheritStart() error {
+	if earlier := t.doc.source.Earlier; t.isSheet() && t.doc.start.IsZero() && earlier != nil {
+		t.doc.start = earlier.Start
 	}
 	return nil
 }

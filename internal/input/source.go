@@ -11,20 +11,18 @@ import (
 	"github.com/cpsolve/cpsolve/models"
 )
 
-// Source is the decoded text of a file, or of one instance in it. It is an
-// [io.Reader] so that it can pass through a problem's public Read function.
+// Source is the decoded text of a file, or of one instance in it.
 type Source struct {
-	io.Reader
 	// File names the source in messages.
 	File string
 	// Instance names one of several instances in a file. It is otherwise empty.
 	Instance string
 	// Notices tells what was assumed in decoding the file and in telling its problem.
 	Notices []string
-	// TimeDecimals is the least precision at which to read times, for a
-	// schedule may be finer than its instance.
-	TimeDecimals int
-	// Tables are the sheets of its workbook that are called like a table of [Format.Tables], by that name.
+	// Earlier, unless it is nil, is a result whose times the instance must be able to hold.
+	// They may be finer than its own, or begin sooner.
+	Earlier *Result
+	// Tables come with a planner's sheet, by their names in [Format.Tables].
 	Tables map[string]*Source
 
 	text        string // UTF-8, with \n line ends
@@ -43,11 +41,8 @@ const (
 	tableLayout
 )
 
-// Load reads and decodes a file. If r is already a [*Source], it is returned.
+// Load reads and decodes a file.
 func Load(r io.Reader, file string) (*Source, error) {
-	if source, ok := r.(*Source); ok {
-		return source, nil
-	}
 	file = cmp.Or(file, "input")
 	data, err := ReadAll(r, file)
 	if err != nil {
@@ -84,12 +79,23 @@ func Decode(data, file string) (*Source, error) {
 	if err != nil {
 		return nil, &models.InputError{File: file, Err: err}
 	}
-	return &Source{Reader: strings.NewReader(text), File: file, Notices: notices, text: text, layout: layoutOf(text, file)}, nil
+	return &Source{File: file, Notices: notices, text: text, layout: layoutOf(text, file)}, nil
 }
 
 // FromSheet makes a source of a worksheet's rows. Its messages name cells instead of lines.
 func FromSheet(rows []Row, file, sheet string) *Source {
-	return &Source{Reader: strings.NewReader(""), File: file, sheet: sheet, rows: rows, layout: tableLayout}
+	return &Source{File: file, sheet: sheet, rows: rows, layout: tableLayout}
+}
+
+// IsTable tells whether the source is CSV or a worksheet.
+func (s *Source) IsTable() bool { return s.layout == tableLayout }
+
+// timeDecimals is the least precision at which to read times.
+func (s *Source) timeDecimals() int {
+	if s.Earlier == nil {
+		return 0
+	}
+	return s.Earlier.TimeDecimals
 }
 
 // layoutOf goes by the content first, since standard input has no extension

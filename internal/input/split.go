@@ -54,7 +54,6 @@ func (s *Source) split() []*Source {
 	for i, start := range slices.Backward(openings) {
 		part := *s
 		part.text, part.linesBefore = trimRules(s.text[start.offset:end]), s.linesBefore+start.line
-		part.Reader = strings.NewReader(part.text)
 		if part.Instance = start.name; start.name == "" && len(openings) > 1 {
 			part.Instance = strconv.Itoa(i + 1)
 		}

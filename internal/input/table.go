@@ -33,7 +33,7 @@ func (d *Document) parseTables() error {
 	for _, step := range []func(*table) error{
 		(*table).load, (*table).dropTotals, (*table).survey, // rows and columns
 		(*table).bind, (*table).findRoutes, (*table).judgeColumns, (*table).completeFields, // what they mean
-		(*table).settleMarks, (*table).readTitles, (*table).learnDateOrder, // how they are written
+		(*table).settleMarks, (*table).readTitles, (*table).inheritStart, (*table).learnDateOrder, // how they are written
 		(*table).readJobs, (*table).numberMachines, (*table).unmaskTimes, (*table).multiply, // their values
 	} {
 		for _, t := range d.tables {

@@ -196,7 +196,7 @@ func (t *Text) Time(word Word, what string) int {
 // SignedTime is Time for a lag, which may be negative.
 func (t *Text) SignedTime(word Word, what string) int {
 	value, err := (&Field{Kind: Count}).accept(parseDecimal(word.Text))
-	time, fits := value.scaled(t.source.TimeDecimals)
+	time, fits := value.scaled(t.source.timeDecimals())
 	if err == nil && !fits {
 		err = errTooLarge
 	}

@@ -115,7 +115,7 @@ func (s *sheet) readCell(d *xml.Decoder, element xml.StartElement) error {
 			s.hidden++
 		}
 	}
-	return s.put(len(s.rows)-1, input.Cell{Text: text, Line: int32(s.at.row), Column: int16(s.at.column), Origin: origin})
+	return s.put(len(s.rows)-1, input.Cell{Text: text, Line: int32(s.at.row), Column: int16(s.at.column), Origin: origin}.Trimmed())
 }
 
 // put sets a cell of the row at an index.

@@ -68,8 +68,8 @@ func read(data, sheet string) (*batch.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	in, _, err := batch.Read(source, models.ReadOptions{Capacity: "10"})
-	return in, err
+	in, _, err := source.ReadAs("batch", models.ReadOptions{Capacity: "10"})
+	return in.(*batch.Instance), err
 }
 
 var twoJobs = &batch.Instance{Capacity: 10, Jobs: []batch.Job{

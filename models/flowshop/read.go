@@ -12,10 +12,10 @@ import (
 // Decimals are scaled to whole numbers, as the returned units tell. A fault in
 // the file is a [*models.InputError].
 func Read(r io.Reader, options models.ReadOptions) (*Instance, models.Units, error) {
-	return input.Read(r, options, format, build)
+	return reader.Read(r, options)
 }
 
-var format = input.Register(input.Format{
+var reader = input.Register(build, input.Format{
 	Problem:  "flowshop",
 	Settings: []input.Field{input.MachineNames},
 	Job: []input.Field{

@@ -16,25 +16,29 @@ import (
 // tardy jobs are scaled with the times, so that every level of the objective is in the unit
 // of time. A fault in the file is a [*models.InputError].
 func Read(r io.Reader, options models.ReadOptions) (*Instance, models.Units, error) {
-	objective, err := parseObjective(options.Objective)
-	if err != nil {
-		return nil, models.Units{}, err
-	}
-	return input.ReadNested(r, options, format, parse, func(d *input.Document, in *Instance) *Instance {
-		if d.IsSheet() {
-			in = buildSheet(d, objective)
-		} else if in == nil {
-			in = build(d)
-		}
-		if objective != nil {
-			in.Objective = objective
-		}
-		in.scale(d.One(input.Time), d.One(input.Size))
-		return in
-	})
+	return reader.Read(r, options)
 }
 
-var format = input.Register(input.Format{
+// finish builds the instance, unless it was parsed from a text, and gives it the objective of the options.
+func finish(d *input.Document, in *Instance) *Instance {
+	objective, err := parseObjective(d.Options().Objective)
+	switch {
+	case err != nil:
+		d.Fail("%w", err)
+		return nil
+	case d.IsSheet():
+		in = buildSheet(d, objective)
+	case in == nil:
+		in = build(d)
+	}
+	if objective != nil {
+		in.Objective = objective
+	}
+	in.scale(d.One(input.Time), d.One(input.Size))
+	return in
+}
+
+var reader = input.RegisterNested(parse, finish, input.Format{
 	Problem: "general",
 	Nested:  true,
 	Sheet:   sheetFormat,

@@ -35,13 +35,12 @@ func (in *Instance) Replan(earlier models.Schedule, now int) (*Instance, error) 
 	if err := in.Validate(); err != nil {
 		return nil, err
 	}
-	byName := make(map[string]models.Row, len(earlier))
 	for _, row := range earlier {
 		if row.Start < 0 || row.End < row.Start || max(row.End, now) > audit.Limit {
 			return nil, fmt.Errorf("%w: the earlier times of %s do not lie from 0 to 10^15", models.ErrOptions, cmp.Or(row.Task, row.Job))
 		}
-		byName[cmp.Or(row.Task, row.Job)] = row
 	}
+	byName := in.matchRows(earlier)
 	p := &past{now: max(now, 0), plan: make(plan, len(in.Tasks)), begun: make([]bool, len(in.Tasks))}
 	next := &Instance{Resources: slices.Clone(in.Resources), Jobs: slices.Clone(in.Jobs), Tasks: slices.Clone(in.Tasks), Objective: in.Objective, past: p}
 	s, rows := newShop(in), make(models.Schedule, len(in.Tasks))
@@ -62,6 +61,25 @@ func (in *Instance) Replan(earlier models.Schedule, now int) (*Instance, error) 
 	next.acceptHistory(s, in.Links)
 	next.acceptSetups(s, rows)
 	return next, next.Validate()
+}
+
+// matchRows returns an earlier schedule by the names of the tasks. Rows that name only a job, as
+// those of the other problems do, go with its tasks in the order of time.
+func (in *Instance) matchRows(earlier models.Schedule) map[string]models.Row {
+	byName, byJob := make(map[string]models.Row, len(earlier)), map[string][]models.Row{}
+	for _, row := range slices.SortedStableFunc(slices.Values(earlier), func(a, b models.Row) int { return cmp.Or(a.Start-b.Start, a.End-b.End) }) {
+		if row.Task != "" {
+			byName[row.Task] = row
+		} else {
+			byJob[row.Job] = append(byJob[row.Job], row)
+		}
+	}
+	for _, task := range in.Tasks {
+		if rows := byJob[task.Job]; len(rows) > 0 {
+			byName[task.Name], byJob[task.Job] = rows[0], rows[1:]
+		}
+	}
+	return byName
 }
 
 // closestMode goes by the names of the resources, since modes may have come and gone.

@@ -11,10 +11,10 @@ import (
 // Decimals are scaled to whole numbers, as the returned units tell. A fault in
 // the file is a [*models.InputError].
 func Read(r io.Reader, options models.ReadOptions) (*Instance, models.Units, error) {
-	return input.Read(r, options, format, build)
+	return reader.Read(r, options)
 }
 
-var format = input.Register(input.Format{
+var reader = input.Register(build, input.Format{
 	Problem:  "preparation",
 	Settings: []input.Field{input.Machines},
 	Job: []input.Field{

@@ -24,8 +24,8 @@ type Check struct {
 func (c Check) Text(w io.Writer) error {
 	if len(c.Broken) == 0 {
 		values := []string{c.Measure.Name + " " + c.Objective}
-		for i, name := range c.Measure.Then {
-			values = append(values, name+" "+c.Objectives[i+1])
+		for i, level := range c.Measure.Then {
+			values = append(values, level.Name+" "+c.Objectives[i+1])
 		}
 		_, err := fmt.Fprintln(w, "valid:", strings.Join(values, ", then "))
 		return err

@@ -15,6 +15,16 @@ func CSV(w io.Writer, e Entry) error {
 	if e.hasMachineNames() {
 		fields = append(fields, field{"machine_name", func(r models.Row) string { return asText(e.machineName(r)) }})
 	}
+	if e.has(func(r models.Row) bool { return r.With != "" }) {
+		fields = append(fields, field{"with", func(r models.Row) string { return asText(r.With) }})
+	}
+	if e.isDated() {
+		fields = append(fields,
+			field{"start_time", func(r models.Row) string { return e.date(r.Start) }},
+			field{"end_time", func(r models.Row) string { return e.date(r.End) }})
+	} else if e.Overview != nil && e.Units.Time.Name != "" {
+		fields = append(fields, field{"time_unit", func(models.Row) string { return asText(e.Units.Time.Name) }})
+	}
 	return csv.NewWriter(w).WriteAll(e.table(fields))
 }
 

@@ -28,6 +28,9 @@ type savedResult struct {
 	Error       string        `json:"error,omitempty"`
 	Conflict    []string      `json:"conflict,omitempty"`
 	Minimal     bool          `json:"conflict_is_minimal,omitempty"`
+	PlanStart   string        `json:"plan_start,omitempty"`
+	TimeUnit    string        `json:"time_unit,omitempty"`
+	Orders      []savedOrder  `json:"orders,omitempty"`
 	Schedule    []savedRow    `json:"schedule"`
 }
 
@@ -37,12 +40,24 @@ type savedRow struct {
 	Mode        int         `json:"mode,omitempty"`
 	Machine     int         `json:"machine,omitempty"`
 	MachineName string      `json:"machine_name,omitempty"`
+	With        string      `json:"with,omitempty"`
 	Batch       int         `json:"batch,omitempty"`
 	Setup       json.Number `json:"setup,omitempty"`
 	Start       json.Number `json:"start,omitempty"`
 	End         json.Number `json:"end,omitempty"`
+	StartTime   string      `json:"start_time,omitempty"`
+	EndTime     string      `json:"end_time,omitempty"`
 	Due         json.Number `json:"due,omitempty"`
 	Lateness    json.Number `json:"lateness,omitempty"`
+}
+
+type savedOrder struct {
+	Job      string      `json:"job"`
+	End      json.Number `json:"end"`
+	EndTime  string      `json:"end_time,omitempty"`
+	Due      json.Number `json:"due,omitempty"`
+	DueTime  string      `json:"due_time,omitempty"`
+	Lateness json.Number `json:"lateness,omitempty"`
 }
 
 // JSON writes an entry on one line.
@@ -64,11 +79,27 @@ func JSON(w io.Writer, e Entry) error {
 	for i, row := range e.Schedule {
 		saved.Schedule[i] = e.savedRow(row)
 	}
+	if e.Overview != nil {
+		saved.PlanStart, saved.TimeUnit = e.date(0), e.Units.Time.Name
+		for _, o := range e.Overview.orders {
+			saved.Orders = append(saved.Orders, e.savedOrder(o))
+		}
+	}
 	return json.NewEncoder(w).Encode(saved)
+}
+
+func (e Entry) savedOrder(o order) savedOrder {
+	number := func(time int) json.Number { return json.Number(e.Units.Time.Format(time)) }
+	saved := savedOrder{Job: o.name, End: number(o.end), EndTime: e.date(o.end)}
+	if o.due != nil {
+		saved.Due, saved.DueTime, saved.Lateness = number(*o.due), e.date(*o.due), number(o.lateness())
+	}
+	return saved
 }
 
 func (e Entry) savedRow(row models.Row) savedRow {
 	saved := savedRow{Job: row.Job, Task: row.Task, Mode: row.Mode, Machine: row.Machine, MachineName: e.machineName(row), Batch: row.Batch}
+	saved.With, saved.StartTime, saved.EndTime = row.With, e.date(row.Start), e.date(row.End)
 	if !e.Measure.Timeless {
 		saved.Start, saved.End = json.Number(e.Units.Time.Format(row.Start)), json.Number(e.Units.Time.Format(row.End))
 	}

@@ -16,8 +16,10 @@ import (
 // Objective describes what a problem minimises.
 type Objective struct {
 	Name string
-	// Then names the later levels, if there are several in order of priority.
-	Then []string
+	// Then has the later levels, if there are several in order of priority.
+	Then []Objective
+	// Unitless is set if it counts late jobs or costs, and so has no unit of time.
+	Unitless bool
 	// Timeless is set if the objective is a count, and schedules have no times.
 	Timeless bool
 }
@@ -26,6 +28,9 @@ type Objective struct {
 func (o Objective) Unit(units models.Units) models.Unit {
 	if o.Timeless {
 		return models.Unit{}
+	}
+	if o.Unitless {
+		return models.Unit{Decimals: units.Time.Decimals}
 	}
 	return units.Time
 }
@@ -51,6 +56,7 @@ type Entry struct {
 type Details struct {
 	MachineNames []string
 	Due          map[string]int // by job
+	Overview     *Overview      // of a planner's sheet, or of any plan with dates
 }
 
 // machineName is empty for a machine that has only a number.
@@ -66,6 +72,16 @@ func (e Entry) hasMachineNames() bool {
 }
 
 func (e Entry) has(test func(models.Row) bool) bool { return slices.ContainsFunc(e.Schedule, test) }
+
+func (e Entry) isDated() bool { return !e.Units.Start.IsZero() }
+
+// date writes a time as --plan-start takes it, with seconds only if it has any.
+func (e Entry) date(time int) string {
+	if !e.isDated() {
+		return ""
+	}
+	return strings.TrimSuffix(e.Units.Date(time).Format("2006-01-02T15:04:05"), ":00")
+}
 
 func (e Entry) due(row models.Row) string { return e.Units.Time.Format(e.Due[row.Job]) }
 

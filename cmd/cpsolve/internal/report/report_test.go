@@ -63,7 +63,7 @@ func TestJSON(t *testing.T) {
 
 func TestTasksAndLevels(t *testing.T) {
 	e := inHours
-	e.Measure, e.Objectives = Objective{Name: "tardiness", Then: []string{"setup time"}}, []int{125, 50}
+	e.Measure, e.Objectives = Objective{Name: "tardiness", Then: []Objective{{Name: "setup time"}}}, []int{125, 50}
 	e.Schedule = models.Schedule{
 		{Job: "Axle", Task: "turn", Mode: 2, Machine: 1, MachineName: "Lathe", Setup: 50, Start: 50, End: 100},
 		{Job: "Axle", Task: "=bake", Mode: 1, Machine: 3, MachineName: "Oven", Batch: 1, Start: 100, End: 300},

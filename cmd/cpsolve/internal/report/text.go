@@ -12,35 +12,48 @@ import (
 	"github.com/cpsolve/cpsolve/models"
 )
 
-// Text writes one entry for people: its verdict, then its schedule.
+// Text writes one entry for people: its verdict, then its schedule. A planner gets the plan first.
 func Text(w io.Writer, e Entry) error {
 	var text []byte
-	line := func(name, value string) { text = fmt.Appendf(text, "%-10s %s\n", name, Printable(value)) }
-	unit := strings.TrimRight(" "+e.Measure.Unit(e.Units).Name, " ")
-	line("problem", e.Problem)
-	line("method", e.Method)
-	line("status", string(e.Status))
-	if e.Objective != nil {
-		line("objective", fmt.Sprintf("%s%s (%s)", e.value(e.Objective, ""), unit, e.Measure.Name))
+	if e.Overview != nil {
+		text = appendPlan(text, e)
 	}
-	for i := 1; i < len(e.Objectives) && i <= len(e.Measure.Then); i++ {
-		line("then", fmt.Sprintf("%s%s (%s)", e.value(&e.Objectives[i], ""), unit, e.Measure.Then[i-1]))
+	for _, fact := range e.facts() {
+		text = fmt.Appendf(text, "%-10s %s\n", fact[0], Printable(fact[1]))
 	}
-	if e.Bound != nil {
-		line("bound", e.value(e.Bound, "")+unit)
-	}
-	if gap := e.gap(""); gap != "" {
-		line("gap", gap)
-	}
-	line("seconds", e.seconds())
 	if len(e.Conflict.Names) > 0 {
 		text = fmt.Appendf(text, "\n%s\n", e.Explanation())
 	}
-	if len(e.Schedule) > 0 {
+	if len(e.Schedule) > 0 && e.Overview == nil {
 		text = appendSchedule(append(text, '\n'), e)
 	}
 	_, err := w.Write(text)
 	return err
+}
+
+// facts returns the verdict as names and values.
+func (e Entry) facts() [][2]string {
+	facts := [][2]string{{"problem", e.Problem}, {"method", e.Method}, {"status", string(e.Status)}}
+	add := func(name, value string) { facts = append(facts, [2]string{name, value}) }
+	amount := func(value int, measure Objective) string {
+		unit := measure.Unit(e.Units)
+		return strings.TrimSpace(unit.Format(value) + " " + unit.Name)
+	}
+	if e.Objective != nil {
+		add("objective", amount(*e.Objective, e.Measure)+" ("+e.Measure.Name+")")
+	}
+	for i := 1; i < len(e.Objectives) && i <= len(e.Measure.Then); i++ {
+		level := e.Measure.Then[i-1]
+		add("then", amount(e.Objectives[i], level)+" ("+level.Name+")")
+	}
+	if e.Bound != nil {
+		add("bound", amount(*e.Bound, e.Measure))
+	}
+	if gap := e.gap(""); gap != "" {
+		add("gap", gap)
+	}
+	add("seconds", e.seconds())
+	return facts
 }
 
 // Explanation lists the rules that conflict.
