@@ -141,7 +141,7 @@ func (t *table) bindField(b *binding) error {
 		if c.unit == "" {
 			c.unit = unitNames[c.key]
 		}
-		if b.Kind == Size && c.unit == "" {
+		if b.Kind == Size && c.unit == "" || b.Moment && t.isSheet() {
 			t.doc.notice(c.header.place(), "read the column %s as %q", c.title(), b.Name)
 		}
 		if err := t.claim(b, c, false); err != nil {
@@ -168,9 +168,17 @@ func (t *table) candidates(b *binding, test func(*column) bool) []*column {
 	return columns
 }
 
-// suits tells the two meanings of "Weight" apart: with a unit such as kg it is a size, and otherwise none.
+// suits tells the meanings of a header apart. "Weight" with a unit such as kg is a size, and
+// "Summary" is a flag only if it holds yes or no.
 func (c *column) suits(f *Field) bool {
-	return c.key != "weight" || (f.Kind == Size) == c.isPhysical()
+	isFlag := func(text string) bool { _, err := parseFlag(text); return err == nil }
+	switch c.key {
+	case "weight":
+		return (f.Kind == Size) == c.isPhysical()
+	case summaryField, milestoneField:
+		return (f.Kind == Flag) == c.all(isFlag)
+	}
+	return true
 }
 
 // claim adds a column to a field. Only the entries of a list may be several, and needs, and
@@ -197,6 +205,9 @@ func (t *table) completeFields() error {
 			return err
 		}
 		for _, c := range b.columns {
+			if t.isSheet() && b.Kind == Size && c.isPerTime() {
+				return t.errorf(c.header, "column %s is a time, but a %s is what fits at once; give working hours as Shifts, and pass --ignore %[1]s", c.title(), b.Name)
+			}
 			if t.isSheet() && b.Kind == Time && c.settleTimeUnit() {
 				continue
 			}

@@ -109,7 +109,7 @@ func (c Cell) isNumeric() bool { return startsAsNumber(c.Text) || c.Origin == Un
 
 func (c Cell) isText() bool { return c.Text != "" && !c.isNumeric() }
 
-var placeholders = []string{"", "-", "--", "---", "–", "—", "/", "none", "n/a", "na", "nan", "null", "nil", "keine", "aucun"}
+var placeholders = []string{"", "-", "--", "---", "–", "—", "/", "none", "n/a", "na", "nan", "null", "nil", "keine", "aucun", "[]", "{}", "set()"}
 
 // isNothing tells whether a text is blank, or what people write in place of a blank.
 func isNothing(text string) bool {

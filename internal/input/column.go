@@ -21,6 +21,7 @@ type column struct {
 	spacedNames bool
 	directory   map[string]int // see find
 	noticed     bool           // has the user heard how its lists are read?
+	counts      bool           // does it give amounts of the resource that its header names?
 	timeUnit    timeUnit       // of its bare numbers, in a sheet
 }
 
@@ -48,6 +49,12 @@ func (c *column) first(test func(Cell) bool) (Cell, bool) {
 	return Cell{}, false
 }
 
+// all tells whether every cell that is no blank, nor stands for one, passes a test.
+func (c *column) all(test func(string) bool) bool {
+	_, fails := c.first(func(cell Cell) bool { return !isNothing(cell.Text) && !test(cell.Text) })
+	return !fails
+}
+
 func (c *column) isFull() bool    { return c.filled == len(c.rows) }
 func (c *column) isNumeric() bool { return c.numeric > c.wordy }
 func (c *column) words() []string { return headerWords(c.header.Text) }
@@ -57,6 +64,13 @@ func (c *column) isVoid() bool { return len(c.rows) > 0 && c.numeric+c.wordy == 
 
 // isPhysical tells whether the header has a unit such as kg.
 func (l label) isPhysical() bool { return slices.Contains(otherUnits, strings.ToLower(l.unit)) }
+
+// isPerTime tells whether the header's unit is a time, or a rate such as "pcs/day".
+func (l label) isPerTime() bool {
+	return slices.ContainsFunc(headerWords(l.unit), func(word string) bool {
+		return timeUnitNamed(word) != noUnit && word != "m" && word != "t" // metres and tonnes
+	})
+}
 
 func (c *column) isConstant() bool {
 	_, differs := c.first(func(cell Cell) bool { return cell.Text != c.text(0) })

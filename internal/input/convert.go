@@ -177,6 +177,9 @@ func (c converter) chooseUnit() timeUnit {
 		return minutes
 	}
 	unit := max(commonest(unitsIn(c.times[0])), seconds)
+	if unit == seconds && c.times[0].Per != "" && len(unitsIn(c.times...)) > 1 { // Only a piece takes seconds.
+		unit = minutes
+	}
 	if earlier := c.source.Earlier; earlier != nil && earlier.unit != noUnit {
 		unit = min(unit, earlier.unit)
 	}

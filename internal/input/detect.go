@@ -42,7 +42,11 @@ func (s *Source) Problem(options models.ReadOptions) (string, error) {
 		if s.dialect() != "" {
 			return dialectProblem, nil
 		}
-		return "", s.errorf(place{}, "cannot tell which problem this is: pass --problem with one of %s", problemNames(formats, ", "))
+		advice := ""
+		if s.IsTable() {
+			advice = `; or say what its columns mean, as in --column "NAME=machine", for job, step, machine, duration and predecessors`
+		}
+		return "", s.errorf(place{}, "cannot tell which problem this is: pass --problem with one of %s%s", problemNames(formats, ", "), advice)
 	case 1:
 		return fitting[0].Problem, nil
 	}
@@ -160,8 +164,8 @@ func (s *Source) isForPlanners(top heading, rivals []*Format, options models.Rea
 	case sheetFormat != nil && len(sheetOptions(options)) > 0:
 		return true
 	case !top.suitsSheet(options):
-		return false
-	case len(rivals) == 0 || len(s.Tables) > 0:
+		return top.isIncompleteSheet(rivals, options)
+	case len(s.Tables) > 0, !slices.ContainsFunc(rivals, func(f *Format) bool { return f.takes(options) && top.completes(f, options) }):
 		return true
 	}
 	lead, isPlanners := 0, slices.ContainsFunc(rivals[0].Job, func(f Field) bool { return f.Kind == Machine })
@@ -195,7 +199,7 @@ func (h heading) suitsSheet(options models.ReadOptions) bool {
 	hasWork, hasTies, hasSizes := false, false, false
 	for _, l := range h.labels(options) {
 		switch f := cmp.Or(sheetFormat.knows(l), &Field{Kind: Label}); {
-		case f.Name == Duration.Name || f.Per != "":
+		case f.isWork():
 			hasWork = !h.shows(l, isNumberList)
 		case l.unused:
 		case f.Kind == Needs || f.Kind == JobNumber:
@@ -207,6 +211,38 @@ func (h heading) suitsSheet(options models.ReadOptions) bool {
 	// The only settings of a sheet are those of its ovens.
 	hasSettings := len(overrides(options)) > 0 || slices.ContainsFunc(h.titles, func(r Row) bool { return isSettingHeader(parseLabel(r.texts()[0]).key) })
 	return hasWork && (hasSizes || hasTies && !hasSettings)
+}
+
+// completes tells whether a header has every column that a format needs.
+func (h heading) completes(f *Format, options models.ReadOptions) bool {
+	labels := h.labels(options)
+	return every(f.Job, func(field Field) bool {
+		return field.Optional || field.Spread || slices.ContainsFunc(labels, func(l label) bool { return l.fits(&field) || field.hasFallback(l.key) })
+	})
+}
+
+// isIncompleteSheet recognises a routing sheet or a project list that lacks a column, so that the
+// message can say which. A routing with a column of times for each machine is among them.
+func (h heading) isIncompleteSheet(rivals []*Format, options models.ReadOptions) bool {
+	if sheetFormat == nil || len(overrides(options)) > 0 {
+		return false
+	}
+	kinds, hasWork := map[Kind]bool{}, false
+	for _, l := range h.labels(options) {
+		if f := sheetFormat.knows(l); f != nil && !l.unused {
+			kinds[f.Kind], hasWork = true, hasWork || f.isWork()
+		}
+	}
+	isRival := func(f *Format) bool {
+		return h.completes(f, options) && !slices.ContainsFunc(f.Job, func(f Field) bool { return f.Spread })
+	}
+	switch {
+	case !kinds[Label] || slices.ContainsFunc(rivals, isRival) && !(kinds[Step] && hasWork && !kinds[Needs] && len(rivals) > 1):
+		return false
+	case kinds[Step]:
+		return true
+	}
+	return !hasWork && (kinds[Needs] || kinds[JobNumber]) && len(rivals) < 2 && !slices.ContainsFunc(rivals, func(f *Format) bool { return h.completes(f, options) })
 }
 
 // shows tells whether one of the first cells of a column passes a test.

@@ -18,14 +18,14 @@ func problemOf(t *testing.T, text string, o options) (string, error) {
 
 func TestFilesThatTellTheirProblem(t *testing.T) {
 	for problem, texts := range map[string][]string{
-		"batch":       {ovenCSV, ovenJSON, daste, "name,duration,size\n", "duration,size,due,release\n", `{"problem": "Batch"}`},
+		"batch":       {ovenCSV, ovenJSON, daste, `{"problem": "Batch"}`},
 		"binpack":     {"item;weight\na;3\n", "size\n3\n", "2\n10\n4\n7\n", "1\n10\n4\n", orBins},
 		"flowshop":    {"job,M1,M2\na,1,2\n", "job,Machine 1,Machine 2\n", "saw,drill,max_lag_1\n", taillard, "3 2\n1 2 3\n4 5 6\n"},
 		"jobshop":     {"machines,durations\n", "machine_1,duration_1\n", "Order,Route,Durations\n", orJob, orCollection, taillardJob},
 		"parallel":    {"name,release,duration,tail\n"},
 		"preparation": {"preparation,duration,resources\n"},
 		"rcpsp":       {"duration,demands,successors\n", patterson, psplib},
-		"general":     {"Task,Days,Depends on\n", "Order,Op,Machine,Minutes\n"},
+		"general":     {"Task,Days,Depends on\n", "Order,Op,Machine,Minutes\n", "name,duration,size\n", "duration,size,due,release\n"},
 	} {
 		for _, text := range texts {
 			told, err := problemOf(t, text, options{})

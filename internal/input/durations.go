@@ -28,9 +28,9 @@ const (
 var timeUnitNames = [...][]string{
 	noUnit:  {""},
 	seconds: strings.Fields("s sec secs second seconds sek sekunden"),
-	minutes: strings.Fields("min m mins minute minutes minuten minutos minuti mn"),
-	hours:   strings.Fields("h hr hrs hour hours std stunde stunden heure heures hora horas ore uur"),
-	days:    strings.Fields("days d dy dys day workday workdays workingday workingdays businessdays wd t tag tage j jour jours día días dia dias giorni dagen"),
+	minutes: strings.Fields("min m mins minute minutes minuten minutos minuti mn мин 分钟 分"),
+	hours:   strings.Fields("h hr hrs hour hours std stunde stunden heure heures hora horas ore uur godz ч 小时"),
+	days:    strings.Fields("days d dy dys day workday workdays workingday workingdays businessdays wd t tag tage j jour jours día días dia dias giorno giorni dag dagen dni дней дня день 天"),
 	weeks:   strings.Fields("weeks w wk wks week woche wochen semaine semaines semana semanas"),
 }
 
@@ -47,10 +47,12 @@ var (
 	clockDuration = regexp.MustCompile(`^(\d{1,6}):([0-5]\d)(?::([0-5]\d))?(?: ?h)?$`)
 	// Project tools put a question mark after an estimate.
 	namedDuration = regexp.MustCompile(`^([-+]?[\d.,' ]*\d) ?(\pL[\pL ]*)\.?\??$`)
+	isoDuration   = regexp.MustCompile(`^P(?:(\d{1,6})D|(?:0D)?T(?:(\d{1,6})H)?(?:(\d{1,6})M)?(?:(\d{1,6})S)?)$`)
+	monthUnit     = Pattern(`mo|mons?|months?|monate?|mois|mes|meses`)
 	mixedDuration = regexp.MustCompile(`^(\d{1,6}) ?(\pL+) ?(\d\d?) ?(\pL*)\.?$`)
 
+	errNoRate     = errors.New("cannot be worked out at a rate of 0")
 	errTimeUnit   = errors.New("has no unit of time that is known here: use s, min, h, days or weeks")
-	errMixedUnits = errors.New(`differs from the unit above: write the unit beside each number, as in "2 h"`)
 	errBareNumber = errors.New(`is a bare number in a column of clock times: write it as 1:30 or "90 min"`)
 )
 
@@ -62,14 +64,14 @@ func isDuration(text string) bool {
 
 // isTypedTime recognises the times that only a sheet can read.
 func isTypedTime(text string) bool {
-	return isDuration(text) || clockDuration.MatchString(text) || wholeMoment.MatchString(text) && !allDigits(text)
+	return isDuration(text) || isoDuration.MatchString(text) || clockDuration.MatchString(text) || wholeMoment.MatchString(text) && !allDigits(text)
 }
 
 // settleTimeUnit takes the unit of a column's bare numbers from its header. It reports false for
 // a unit that it cannot convert.
 func (c *column) settleTimeUnit() bool {
 	for _, word := range c.words() { // as in "Minutes per piece", but not "Min wait"
-		if c.unit == "" && !c.field.Elapsed && len(word) > 1 && timeUnitNamed(word) != noUnit {
+		if c.unit == "" && !c.field.Elapsed && (len(word) > 1 || isRate(c.name)) && timeUnitNamed(word) != noUnit {
 			c.unit = word
 		}
 	}
@@ -83,14 +85,17 @@ func (c *column) settleTimeUnit() bool {
 }
 
 // readTime reads a time of a sheet, with its unit.
-func (t *table) readTime(f *Field, c *column, cell Cell) (value decimal, err error) {
+func (t *table) readTime(f *Field, from origin, cell Cell) (value decimal, err error) {
+	c := from.column
 	if f.Moment {
 		if value, isMoment, err := t.doc.readMoment(cell.Text, f.DayEnd); isMoment {
 			return value, err
 		}
 	}
 	if value, err = t.readAmount(f, cell); err == nil {
-		value.unit = c.timeUnit
+		if value.unit = c.timeUnit; value.unit == noUnit && t.units != nil && !f.Moment {
+			value.unit = timeUnitNamed(t.units.text(from.row))
+		}
 		switch {
 		case c.timeUnit == dateTime:
 			err = errDateLike
@@ -106,7 +111,7 @@ func (t *table) readTime(f *Field, c *column, cell Cell) (value decimal, err err
 	return value, err
 }
 
-// parseDuration reads "1:30", "90 min", "2 edays" and "1h 30m".
+// parseDuration reads "1:30", "90 min", "2 edays", "1h 30m" and "PT90M".
 func (t *table) parseDuration(text string, c *column, marks marks) (decimal, error) {
 	text = plainTypography(text)
 	if parts := clockDuration.FindStringSubmatch(text); parts != nil {
@@ -114,6 +119,11 @@ func (t *table) parseDuration(text string, c *column, marks marks) (decimal, err
 			return decimal{digits: secondsOf("0", parts[1], parts[2]), unit: clockTime}, nil
 		}
 		return decimal{digits: secondsOf(parts[1], parts[2], parts[3]), unit: clockTime}, nil
+	}
+	if parts := isoDuration.FindStringSubmatch(text); parts != nil && parts[1] != "" {
+		return decimal{digits: secondsOf(parts[1]), unit: days}, nil
+	} else if parts != nil {
+		return decimal{digits: secondsOf(parts[2:]...), unit: clockTime}, nil
 	}
 	if parts := mixedDuration.FindStringSubmatch(text); parts != nil {
 		first, second := timeUnitNamed(parts[2]), timeUnitNamed(parts[4])
@@ -127,6 +137,11 @@ func (t *table) parseDuration(text string, c *column, marks marks) (decimal, err
 		return Duration.parseTyped(text, marks)
 	}
 	value, err := Duration.parseTyped(parts[1], marks)
+	if err == nil && monthUnit.MatchString(strings.ToLower(parts[2])) { // Project tools give it twenty days of work.
+		value, err = value.times(decimal{digits: 4})
+		value.unit = weeks
+		return value, err
+	}
 	if value.unit = timeUnitNamed(parts[2]); value.unit == noUnit {
 		name := strings.ToLower(parts[2])
 		for _, prefix := range []string{"elapsed", "calendar", "e"} {
@@ -149,6 +164,29 @@ func secondsOf(parts ...string) int {
 		total = 60*total + number
 	}
 	return total
+}
+
+// RateHeader matches a header such as "Pieces per hour", whose values divide a quantity.
+const RateHeader = `(run|production)?(rate)?(pieces|pcs|parts|units|stück|stk|output)(per|/)(hour|hr|h|minute|min|stunde|std)`
+
+var rateWords = Pattern(RateHeader)
+
+// isRate is cheap for most headers, since every cell near the top of a table is tried as one.
+func isRate(header string) bool {
+	key := headerKey(header)
+	return (strings.Contains(key, "/") || strings.Contains(key, "per")) && rateWords.MatchString(key)
+}
+
+// forAll returns the time for a quantity, given that for one piece, or the pieces in a unit of time.
+func (d decimal) forAll(quantity decimal, isRate bool) (decimal, error) {
+	switch {
+	case !isRate:
+		return d.times(quantity)
+	case d.digits == 0:
+		return d, errNoRate
+	}
+	value, _, err := shorten(quantity.float()/d.float(), Time)
+	return value, err
 }
 
 // times multiplies exactly, unless that takes too many decimals.

@@ -4,6 +4,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/cpsolve/cpsolve/models"
 )
@@ -81,7 +85,7 @@ type Field struct {
 	// only if no column has one of the headers above.
 	Fallbacks []string
 	// Like and ElseLike, made by [Pattern], match more Headers and more Fallbacks.
-	Like, ElseLike *regexp.Regexp
+	Like, ElseLike *Words
 	Kind           Kind
 	// TableOnly keeps the field out of JSON.
 	TableOnly bool
@@ -197,20 +201,56 @@ func (f *Format) prepare(title string, isSheet bool) {
 	}
 }
 
-// Pattern matches the headers whose whole [headerKey] matches one of some regular expressions.
-func Pattern(expressions ...string) *regexp.Regexp {
-	return regexp.MustCompile("^(?:" + strings.Join(expressions, "|") + ")$")
+// Words is a pattern of headers. It is compiled when it is first needed, since most runs read no table.
+type Words struct {
+	expression string
+	compiled   func() *regexp.Regexp
+}
+
+// Pattern matches the headers whose whole [headerKey] matches one of some regular expressions,
+// with or without its accents.
+func Pattern(expressions ...string) *Words {
+	expression := "^(?:" + strings.Join(expressions, "|") + ")$"
+	return &Words{expression, sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(withoutAccents(expression)) })}
+}
+
+func (w *Words) String() string { return w.expression }
+
+// MatchString tells whether a key matches. No key matches a nil pattern.
+func (w *Words) MatchString(key string) bool {
+	return w != nil && w.compiled().MatchString(withoutAccents(key))
+}
+
+func withoutAccents(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r > unicode.MaxASCII }) {
+		return text
+	}
+	return strings.Map(func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}, norm.NFD.String(text))
 }
 
 // hasHeader tells whether a column whose header has this key holds the field.
 func (f *Field) hasHeader(key string) bool {
-	return slices.Contains(f.Headers, key) || f.Like != nil && f.Like.MatchString(key)
+	return slices.Contains(f.Headers, key) || f.Like.MatchString(key)
 }
 
-// hasFallback tells whether it does so if no other column does.
+// hasFallback tells whether it does so if no other column does. That includes two of its
+// names in one header, as in "Machine / Work centre".
 func (f *Field) hasFallback(key string) bool {
-	return slices.Contains(f.Fallbacks, key) || f.ElseLike != nil && f.ElseLike.MatchString(key)
+	if first, second, isPair := strings.Cut(key, "/"); isPair && f.Like != nil {
+		if every([]string{first, second}, func(name string) bool { return f.hasHeader(name) || f.hasFallback(name) }) {
+			return true
+		}
+	}
+	return slices.Contains(f.Fallbacks, key) || f.ElseLike.MatchString(key)
 }
+
+// isWork tells whether the field says how long a row takes.
+func (f *Field) isWork() bool { return f.Name == Duration.Name || f.Per != "" }
 
 // isAmount tells whether the field holds numbers that may have decimals.
 func (f *Field) isAmount() bool { return f.Kind == Time || f.Kind == Size || f.Kind == Factor }

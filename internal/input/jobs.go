@@ -6,7 +6,11 @@ import (
 	"strings"
 )
 
-var errBlank = errors.New("is empty")
+var (
+	errBlank     = errors.New("is empty")
+	errNoMachine = errors.New("gives no time, nor does any other machine of its row")
+	errNoRouting = errors.New("has no routing in the sheet")
+)
 
 func (t *table) readJobs() error {
 	jobs := t.routes

@@ -79,7 +79,7 @@ func (t *table) judgeValues(c *column) error {
 		return t.refuseUnknown(c, c.header, fmt.Sprintf("it tells apart the rows of one %s, as if they were its operations", t.namers[0].title()))
 	}
 	shared, repeats := c.sharedName()
-	fillsOneSpace := t.doc.slots.named(Capacity.Name) != nil // What all jobs of an oven share keeps none apart.
+	fillsOneSpace := t.doc.slots.named(Capacity.Name) != nil && (!t.isSheet() || t.column("size") != nil && !t.hasSteps()) // What all jobs of an oven share keeps none apart.
 	if !repeats || fillsOneSpace && c.isConstant() || t.describesRoutes(c) {
 		return t.skip(c)
 	}
@@ -111,6 +111,9 @@ func (t *table) judgeUnnamed(c *column) error {
 }
 
 func (t *table) skip(c *column) error {
+	if t.isUnfolded {
+		return nil
+	}
 	if c.header.Text == "" {
 		t.doc.notice(c.header.place(), "skipped column %s, which has no header", c.title())
 	} else {
@@ -140,6 +143,9 @@ func (t *table) hasRepeatedJobs() bool {
 }
 
 func (t *table) lacks() string {
+	if t.isSheet() && t == t.doc.tables[0] {
+		return t.lacksInSheet()
+	}
 	return fmt.Sprintf("%s has only %s, so the schedule would not respect it", t.doc.format.title, fieldNames(t.doc.format.Job))
 }
 

@@ -90,6 +90,9 @@ func parseLabel(header string) label {
 
 // cutUnit splits "Duration (h)", "Size [m3]", "duration_min" and "Due in days".
 func cutUnit(header string) (name, unit string) {
+	if isPlural(header) {
+		return strings.TrimSuffix(header, "(s)"), ""
+	}
 	if open := strings.IndexAny(header, "(["); open > 0 && strings.ContainsAny(header[len(header)-1:], ")]") {
 		name, unit = header[:open], strings.TrimSpace(header[open+1:len(header)-1])
 		if usual, ok := unitNames[strings.ToLower(unit)]; ok {
@@ -97,7 +100,7 @@ func cutUnit(header string) (name, unit string) {
 		}
 		return name, unit
 	}
-	if gap := strings.LastIndexAny(header, " _/"); gap > 0 {
+	if gap := strings.LastIndexAny(header, " _/"); gap > 0 && !isRate(header) {
 		word := header[gap+1:]
 		if clockUnit.MatchString(word) {
 			return header[:gap], word
@@ -112,6 +115,14 @@ func cutUnit(header string) (name, unit string) {
 	}
 	return header, ""
 }
+
+// isPlural tells "Predecessor(s)" from "Time(s)" and "Time (s)".
+func isPlural(header string) bool {
+	name, found := strings.CutSuffix(header, "(s)")
+	return found && pluralNouns.MatchString(strings.ToLower(name))
+}
+
+var pluralNouns = regexp.MustCompile(`(cessor|machine|resource|operator|tool)$`)
 
 // fits tells whether a column holds a field, or one entry of it.
 func (l label) fits(f *Field) bool {

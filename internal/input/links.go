@@ -25,15 +25,21 @@ var (
 	errSameNames = errors.New("is ambiguous: several rows have this name")
 	errLinkKind  = errors.New("has a kind of link or a lag, but a link can only make one job wait for the end of another")
 
-	// linkEnding takes "2FS+2 days" and "Dig (SS)" apart, as project tools write them, also in German.
-	linkEnding = regexp.MustCompile(`(?i)^(.+?)[ :(]*(?:(FS|SS|FF|SF|EA|AA|EE|AE) ?([+-] ?\d[\d.,]* ?[\pL%]*\??)?|([+-] ?\d[\d.,]* ?[\pL%]+\??))\)?$`)
-	linkKinds  = map[string]string{
-		"FS": "", "SS": "start-start", "FF": "end-end", "SF": "start-end",
-		"EA": "", "AA": "start-start", "EE": "end-end", "AE": "start-end",
+	// linkEnding takes "2FS+2 days", "Dig (SS)" and "2-SS=P1D" apart, as project tools write them.
+	linkEnding = regexp.MustCompile(`(?i)^(.+?)[ :(-]*(?:(FS|SS|FF|SF|EA|AA|EE|AE|FD|DD|DF|FC|CC|CF|TI|II|TT|IT|FI|IF) ?` +
+		`([+-] ?\d[\d.,]* ?[\pL%]*\??|=P\w+)?|([+-] ?\d[\d.,]* ?[\pL%]+\??))\)?$`)
+	// linkKinds has the names of each kind in English, German, French, Spanish, Portuguese and Italian.
+	linkKinds = map[string]*Words{
+		"":            Pattern(`fs|ea|fd|fc|ti|fi|(finish|end)(to)?start`),
+		"start-start": Pattern(`ss|aa|dd|cc|ii|start(to)?start`),
+		"end-end":     Pattern(`ff|ee|tt|(finish|end)(to)?(finish|end)`),
+		"start-end":   Pattern(`sf|ae|df|cf|it|if|start(to)?(finish|end)`),
 	}
 	// wholeNumber also matches "007" and "7.0", as exports write them.
 	wholeNumber = regexp.MustCompile(`^0*(\d+)(\.0+)?$`)
-	idHeader    = regexp.MustCompile(`^(job|task|activity|item)?(id|no|nr|number|#|key|code|ref|reference|wbs)$`)
+	// initials matches the links to A and to B as textbooks write them: AB.
+	initials = regexp.MustCompile(`^[A-Z]{2,}$`)
+	idHeader = regexp.MustCompile(`^(job|task|activity|item)?(id|no|nr|number|#|key|code|ref|reference|wbs)$`)
 )
 
 // findKeys takes IDs from a column that is called so, or else names the jobs, or else comes first.
@@ -159,11 +165,31 @@ func (t *table) follow(text string, from origin) (link, error) {
 		return link{row: row}, err
 	}
 	parts := linkEnding.FindStringSubmatch(text)
-	if parts == nil {
+	if parts == nil || isAmongWords(text, parts) {
 		return link{}, err
 	}
 	row, err = t.resolve(parts[1], from)
-	return link{row, linkKinds[strings.ToUpper(parts[2])], parts[3] + parts[4]}, err
+	kind, _ := LinkKind(parts[2])
+	return link{row, kind, strings.TrimPrefix(parts[3], "=") + parts[4]}, err
+}
+
+// isAmongWords tells that the "it" of "Audit" is no kind of link, even if a task is called "Aud".
+func isAmongWords(text string, parts []string) bool {
+	kind := parts[2]
+	return kind != strings.ToUpper(kind) && hasLetter(parts[1][len(parts[1])-1:]) && strings.HasPrefix(text, parts[1]+kind)
+}
+
+// LinkKind reads a name such as SS, and returns that of JSON. It is empty for the usual kind.
+func LinkKind(name string) (kind string, isKnown bool) {
+	if name == "" {
+		return "", false
+	}
+	for kind, names := range linkKinds {
+		if names.MatchString(headerKey(name)) {
+			return kind, true
+		}
+	}
+	return "", false
 }
 
 // resolve returns the index of the row that a name refers to.
@@ -254,11 +280,19 @@ func (t *table) linksIn(text string, from origin) []string {
 		_, err := t.follow(name, from)
 		return !errors.Is(err, errNoSuchJob)
 	}
+	if text == "0" && t.isSheet() && from.field != nil {
+		if _, err := t.follow(text, from); err != nil { // Unless a row has that ID, it stands for none.
+			return nil
+		}
+	}
 	if !isNothing(text) && isName(text) {
 		return []string{text}
 	}
+	if letters := strings.Split(text, ""); t.isSheet() && from.field != nil && initials.MatchString(text) && every(letters, isName) {
+		return letters
+	}
 	var names []string
-	for _, part := range splitNames(text) {
+	for _, part := range splitNames(unbracket(text)) {
 		if !strings.ContainsAny(part, " &+/|[(") || isName(part) {
 			names = append(names, part)
 			continue

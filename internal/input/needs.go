@@ -50,6 +50,15 @@ var (
 
 // readNeeds reads a cell such as "Mill 1 | Mill 2" or "Ana, Bo[50%]".
 func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
+	if c.counts {
+		amount, err := t.readAmount(&needFields[1], cell)
+		if amount.digits < 0 {
+			return errNegative
+		} else if amount.digits > 0 {
+			b.addNeed(c.name, amount, false, cell)
+		}
+		return err
+	}
 	if isDitto(cell.Text) {
 		return errDitto
 	}
@@ -83,7 +92,7 @@ func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
 
 // unbracket opens a list as programs write it: "[M1, M2]".
 func unbracket(text string) string {
-	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") {
+	if len(text) > 1 && slices.Contains([]string{"[]", "{}"}, text[:1]+text[len(text)-1:]) {
 		return strings.NewReplacer("'", "", `"`, "").Replace(text[1 : len(text)-1])
 	}
 	return text
@@ -91,7 +100,7 @@ func unbracket(text string) string {
 
 func (t *table) isResource(name string) bool {
 	resources := t.doc.table(ResourcesTable)
-	if resources == nil {
+	if resources == nil || resources.names() == nil {
 		return false
 	}
 	_, err := resources.names().find(spellings(name))

@@ -2,6 +2,7 @@ package input
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 )
@@ -38,7 +39,7 @@ func (t *table) findSummaries(routes []Route) []bool {
 }
 
 // parents returns for each row the one that sums it up, or -1. It goes by a column of parents
-// or of levels, or else by numbers such as 1.2, or else by the indents of the names.
+// or of levels, or else by numbers such as 1.2, or else by the indents of the names or by the dates.
 func (t *table) parents() []int {
 	parents := slices.Repeat([]int{-1}, len(t.rows))
 	names := cmp.Or(t.column(taskField), t.names())
@@ -58,6 +59,9 @@ func (t *table) parents() []int {
 		// One stray space makes no level.
 		indent := func(row int) int { return int(t.rows[row].cell(names.index).Indent) }
 		nest(parents, func(outer, inner int) bool { return indent(outer)+1 < indent(inner) })
+		if slices.Max(append(parents, -1)) < 0 {
+			t.nestByDates(parents)
+		}
 	}
 	return parents
 }
@@ -76,4 +80,56 @@ func nest(parents []int, contains func(outer, inner int) bool) {
 		}
 		parents[row] = outer
 	}
+}
+
+// nestByDates finds the summaries of an export that has lost its indents. Nobody is assigned to
+// one, and it lasts exactly from the first start to the last finish of the rows below it.
+func (t *table) nestByDates(parents []int) {
+	start, finish := t.exportedDates()
+	needs := t.where(func(c *column) bool { return c.field != nil && c.field.Kind == Needs })
+	if start == nil || finish == nil || len(needs) == 0 {
+		return
+	}
+	spans := spansOf(start, finish)
+	lastPart := make([]int, len(spans))
+	for row, span := range spans {
+		if slices.ContainsFunc(needs, func(c *column) bool { return c.text(row) != "" }) || span[0] == span[1] {
+			continue
+		}
+		last, from, to := row, span[1], span[0]
+		for ; last+1 < min(len(spans), row+mostParts) && span[0] <= spans[last+1][0] && spans[last+1][1] <= span[1]; last++ {
+			from, to = min(from, spans[last+1][0]), max(to, spans[last+1][1])
+		}
+		if last > row+1 && span == [2]int64{from, to} {
+			lastPart[row] = last
+		}
+	}
+	if spans != nil {
+		nest(parents, func(outer, inner int) bool { return inner <= lastPart[outer] })
+	}
+}
+
+// mostParts keeps the search for summaries from taking quadratic time.
+const mostParts = 5000
+
+// spansOf reads two columns of dates in the order of day and month that makes the rows shortest.
+// It returns nil if neither order makes sense of them all.
+func spansOf(start, finish *column) (best [][2]int64) {
+	least := int64(math.MaxInt64)
+	for _, order := range []dateOrder{dayFirst, monthFirst} {
+		c, total := calendar{order: order}, int64(0)
+		var spans [][2]int64
+		for row := range start.rows {
+			from, fromErr := c.date(start.text(row))
+			to, toErr := c.date(finish.text(row))
+			if cmp.Or(fromErr, toErr) != nil || to.Before(from) {
+				break
+			}
+			spans, total = append(spans, [2]int64{from.Unix(), to.Unix()}), total+to.Unix()-from.Unix()
+		}
+		if len(spans) == len(start.rows) && total < least {
+			best, least = spans, total
+		}
+	}
+	return best
 }

@@ -155,14 +155,21 @@ func (t *table) stepNumbers() *column {
 	if i := slices.IndexFunc(numbered, func(c *column) bool { return c.told || sequenceHeader.MatchString(c.key) }); i >= 0 {
 		return numbered[i]
 	}
+	if len(numbered) == 0 && t.isSheet() { // The tasks of an order may be numbered too.
+		numbered = t.where(func(c *column) bool {
+			return c.field != nil && (c.field.Name == taskField || c.field.Name == idField && c.groupsRows() || c.key == "taskid") && c.isFull() && c.numbersSteps()
+		})
+	}
 	return cmp.Or(numbered...)
 }
 
-var sequenceHeader = regexp.MustCompile(`seq|order|pos`)
+var sequenceHeader = regexp.MustCompile(`seq|order|pos|folge|secuencia`)
 
 // stepColumns returns the columns that tell the steps of a job apart.
 func (t *table) stepColumns() []*column {
-	return t.where(func(c *column) bool { return c.field != nil && (c.field.Kind == Step || c.field.Name == taskField) })
+	return t.where(func(c *column) bool {
+		return c.field != nil && (c.field.Kind == Step || c.field.Name == taskField || c == t.numbers)
+	})
 }
 
 // orderRoutes sorts each job's rows by the numbers of their steps, if they have any.

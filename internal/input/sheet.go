@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -20,7 +19,7 @@ const (
 	OrdersTable    = "orders"
 )
 
-var tableNames = map[string]*regexp.Regexp{
+var tableNames = map[string]*Words{
 	ResourcesTable: Pattern(`(re?ss?ource|machine|maschine|workcent(er|re)|workstation|recurso|oven)(s|n)?(list|sheet|table)?|equipment|arbeitsplätze|capacities`),
 	SetupsTable:    Pattern(`(setup|changeover)s?(times?|matrix|table)?|rüstzeiten|rüstmatrix`),
 	OrdersTable:    Pattern(`((work|production|customer|sales)?order|job)s?(list|book|table)?|aufträge|duedates|commandes|pedidos`),
@@ -41,6 +40,8 @@ const (
 	idField, taskField, machineField = "id", "task", "machine"
 	levelField, wbsField             = "level", "wbs"
 	parentField, summaryField        = "parent", "summary"
+	crewField, familyField           = "operator", "family"
+	milestoneField, linkTypeField    = "milestone", "link_type"
 )
 
 // sheetOptions lists the flags, of those that only the general problem takes, that are given.
@@ -207,7 +208,7 @@ func (t *table) readInSheet(b *binding, row int) error {
 		case b.Kind == JobNumber:
 			return t.readLinks(b, row)
 		default:
-			err = t.readValue(b, c, cell)
+			err = t.readValue(b, origin{c, row}, cell)
 		}
 		if err != nil {
 			return t.fault(cell, err)
@@ -223,11 +224,11 @@ func (t *table) readLinks(b *binding, row int) error {
 	return t.readCell(b, row)
 }
 
-func (t *table) readValue(b *binding, c *column, cell Cell) (err error) {
+func (t *table) readValue(b *binding, from origin, cell Cell) (err error) {
 	var value decimal
 	switch b.Kind {
 	case Needs:
-		return t.readNeeds(b, c, cell)
+		return t.readNeeds(b, from.column, cell)
 	case Periods:
 		return t.readPeriods(b, cell)
 	case Hours:
@@ -239,7 +240,7 @@ func (t *table) readValue(b *binding, c *column, cell Cell) (err error) {
 	case Flag:
 		value.digits, err = parseFlag(cell.Text)
 	case Time:
-		value, err = t.readTime(b.Field, c, cell)
+		value, err = t.readTime(b.Field, from, cell)
 	default:
 		value, err = t.readQuantity(b.Field, cell)
 	}
@@ -304,7 +305,7 @@ func (t *table) multiply() error {
 			if !found {
 				return t.fault(line.cell(b.Name), fmt.Errorf("needs a %s; if it is the time of the whole order, pass --column %s", b.Per, quote(b.columns[0].name+"=duration")))
 			}
-			product, err := times[0].times(giver.entries(b.Per)[0].decimal)
+			product, err := times[0].forAll(giver.entries(b.Per)[0].decimal, isRate(b.columns[0].name))
 			if err != nil {
 				return t.fault(line.cell(b.Name), fmt.Errorf("times the %s %w", b.Per, err))
 			}

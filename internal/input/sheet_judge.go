@@ -1,42 +1,113 @@
 package input
 
-import "slices"
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
 
 var (
 	// derivedHeader matches what project tools work out or keep count of, and what follows from other columns.
 	derivedHeader = Pattern(
-		`(%|percent|pct)(work)?(complete|completed|done)|(complete|completion|done|progress)%?`,
 		`(baseline|actual|remaining|early|late)\d*(start|finish|end|duration|work|cost)(date)?|[el][sf]`,
-		`(total|free)?(slack|float)|(is)?(critical|milestone)|taskmode|indicators?|colou?r(code)?hex|(unique|gu|u)id`,
-		`work|(total|fixed|unit|estimated|planned|hourly)?(cost|price)|budget|(std|standard|ovt|hourly)rate|cost(/|per)(hour|use)|accrueat|initials`,
+		`(total|free)?(slack|float)|(is)?(critical(path)?|milestone)|taskmode|indicators?|(task)?colou?r(code)?hex|taskcolou?r|(unique|gu|u)id|(web)?link|url|assignments`,
+		`work|(total|fixed|unit|estimated|planned|hourly|normal|crash)?(cost|price)|budget|(std|standard|ovt|hourly)rate|cost(/|per)(hour|use)|accrueat|initials`,
+		`(optimistic|pessimistic|crash)(time|duration)?|variance|(order|entry)date|(created|updated|modified)(date|at|on|by)?|drawing(no|number)?|rev(ision)?|kosten|e?mail`,
 	)
-	startHeader  = Pattern(`(planned|plan|scheduled|sched)?(start|begin|anfang|beginn|début|inicio|comienzo)(date|time|day|datum)?`)
-	finishHeader = Pattern(`(planned|plan|scheduled|sched)?(finish|end|ende|fin)(date|time|day|datum)?`)
+	// progressHeader matches what tells how far the work has come.
+	progressHeader = Pattern(`(%|percent|pct)(work)?(complete|completed|done)|(complete|completed|completion|done|progress)%?|(order|job|task|op|operation)?(status|state)`)
+	doneValue      = Pattern(`done|complete|completed|finished|closed|cancell?ed|shipped|yes|x|erledigt|fertig|abgeschlossen|terminé|terminado|[1-9][\d,]* ?%?|0\d*[1-9]\d*`)
+	startHeader    = Pattern(`(planned|plan|scheduled|sched)?(start|begin|anfang|beginn|début|inicio|comienzo|inizio|начало)(date|time|day|datum)?`)
+	finishHeader   = Pattern(`(planned|plan|scheduled|sched)?(finish|end|ende|fin|fim|término|fine|einde|окончание)(date|time|day|datum)?`)
 	// settingHeader matches what sets no row apart as long as all have the same.
-	settingHeader = Pattern(`priority|active|(base|task)?calendar|(task|constraint)?type|plant|site|estimated|effortdriven|uom`)
-	unitHeader    = Pattern(`(time|duration)?(units?|uom)|einheit`)
+	settingHeader  = Pattern(`active|(base|task)?calendar|constrainttype|plant|site|werk|department|dept|estimated|effortdriven|(uom|units?)|currency`)
+	priorityHeader = Pattern(`(order|job|task)?(priority|prio|priorität|priorité|prioridad|prioridade|priorità|prioriteit|urgency)(level|class)?`)
+	unitHeader     = Pattern(`(time|duration)?(units?|uom)|einheit`)
+
+	// kindWords sort the rows, which matters only where ovens or setups tell families apart.
+	kindWords = strings.Fields(`type kind category class material colour color grade alloy temperature temp tag label sprint epic discipline
+		typ art kategorie werkstoff farbe temperatur catégorie matière couleur tipo categoría categoria`)
+	tagWords = strings.Fields(`id no nr number code name qty quantity c f`)
 )
 
 // judgeInSheet deals with the columns that a sheet may have besides its fields.
 func (t *table) judgeInSheet(c *column) (judged bool, err error) {
-	hasHeader := func(matches func(string) bool) bool {
-		return slices.ContainsFunc(t.columns, func(c *column) bool { return c.field == nil && matches(c.key) })
-	}
+	start, finish := t.exportedDates()
 	isStart, isFinish := startHeader.MatchString(c.key), finishHeader.MatchString(c.key)
 	switch {
-	case isStart && hasHeader(finishHeader.MatchString), isFinish && hasHeader(startHeader.MatchString):
+	case (isStart || isFinish) && start != nil && finish != nil:
 		t.doc.notice(c.header.place(), "skipped the column %s, since the plan is worked out anew", c.title())
 		return true, nil
-	case unitHeader.MatchString(c.key) && c.filled > 0 && timeUnitNamed(c.text(0)) != noUnit:
-		return true, t.takeUnits(c)
-	case c.isVoid(), derivedHeader.MatchString(c.key), settingHeader.MatchString(c.key) && c.isConstant():
+	case c.isVoid():
 		return true, t.skip(c)
+	case isStart:
+		return true, t.refuseDoubt(c, "it is the earliest start", "release")
+	case isFinish:
+		return true, t.refuseDoubt(c, "it is a due date", "due")
+	case unitHeader.MatchString(c.key) && c.filled > 0 && c.all(func(text string) bool { return timeUnitNamed(text) != noUnit }):
+		t.units = c
+		return true, nil
+	case progressHeader.MatchString(c.key):
+		return true, t.skipProgress(c)
+	case derivedHeader.MatchString(c.key), settingHeader.MatchString(c.key) && c.isConstant():
+		return true, t.skip(c)
+	case priorityHeader.MatchString(c.key):
+		return true, t.judgePriority(c)
 	}
+	switch judged, err := t.judgeSecondName(c); {
+	case judged:
+		return true, err
+	case t.repeatsNeeds(c):
+		return true, t.skip(c)
+	case !c.sortsRows():
+		return false, nil
+	case t.doc.tellsFamiliesApart() && t.doc.columnOf(familyField) == nil && !c.isConstant() && t.doc.format.Problem != ResourcesTable:
+		return true, t.refuseDoubt(c, "it says what may share a batch, or which setup is needed", familyField)
+	}
+	return true, t.skip(c)
+}
+
+// sortsRows tells whether a column is one such as "Category" or "Material code", and none
+// such as "Machine type" or "Material date".
+func (c *column) sortsRows() bool {
+	words := c.words()
+	for len(words) > 1 && mentions(words[len(words)-1:], tagWords) {
+		words = words[:len(words)-1]
+	}
+	isRule := func(list []string) bool { return mentions(words, list) }
+	return len(words) > 0 && mentions(words[len(words)-1:], kindWords) &&
+		!slices.ContainsFunc([][]string{crewWords, machineWords, placeWords, ruleWords, {"constraint"}}, isRule)
+}
+
+// repeatsNeeds tells whether a column only singles out one of each row's resources.
+func (t *table) repeatsNeeds(c *column) bool {
+	needs := t.where(func(c *column) bool { return c.field != nil && c.field.Kind == Needs })
+	for row, cell := range c.cells() {
+		if !slices.ContainsFunc(needs, func(other *column) bool { return slices.Contains(splitNames(other.text(row)), cell.Text) }) {
+			return false
+		}
+	}
+	return !c.isNumeric()
+}
+
+// exportedDates returns the columns in which another program has written its plan, or nil.
+func (t *table) exportedDates() (start, finish *column) {
+	for _, c := range t.where(func(c *column) bool { return c.field == nil }) {
+		if startHeader.MatchString(c.key) {
+			start = c
+		} else if finishHeader.MatchString(c.key) {
+			finish = c
+		}
+	}
+	return start, finish
+}
+
+// judgeSecondName skips a column such as the part of an order, or the work centre of a machine.
+func (t *table) judgeSecondName(c *column) (judged bool, err error) {
 	f := t.doc.format.knows(c.label)
 	if f == nil || t.column(f.Name) == nil || f.Kind != Label && f.Kind != Needs {
 		return false, nil
 	}
-	// It is a second name, such as the part of an order, or the work centre of a machine.
 	switch first := t.column(f.Name); {
 	case first.told, f.Verbatim && (first != t.names() || !t.hasSteps()), first.determines(c):
 		return true, t.skip(c)
@@ -46,13 +117,97 @@ func (t *table) judgeInSheet(c *column) (judged bool, err error) {
 	return false, nil
 }
 
-// takeUnits gives the durations the unit that a column beside them names.
-func (t *table) takeUnits(units *column) error {
-	if other, differs := units.first(func(cell Cell) bool { return timeUnitNamed(cell.Text) != timeUnitNamed(units.text(0)) }); differs {
-		return t.fault(other, errMixedUnits)
+// refuseDoubt asks whether a column holds the one field that it may.
+func (t *table) refuseDoubt(c *column, condition, field string) error {
+	return t.errorf(c.header, "column %s: if %s, pass --column %s; only if it has no bearing on the plan, pass --ignore %[1]s",
+		c.title(), condition, quote(c.name+"="+field))
+}
+
+// skipProgress points out work that is done, since all rows are planned in full.
+func (t *table) skipProgress(c *column) error {
+	if done, found := c.first(func(cell Cell) bool { return doneValue.MatchString(headerKey(cell.Text)) }); found {
+		t.notice(done, "is skipped, and all rows are planned in full: delete what is done, or replan with --start and --now")
+		return nil
 	}
-	for _, c := range t.where(func(c *column) bool { return c.field != nil && c.field.Kind == Time && !c.field.Moment && c.unit == "" }) {
-		c.unit = units.text(0)
+	return t.skip(c)
+}
+
+// judgePriority does not guess whether 1 is the highest or the lowest.
+func (t *table) judgePriority(c *column) error {
+	switch {
+	case c.isConstant(), t.doc.columnOf("weight") != nil:
+		return t.skip(c)
+	case t.doc.columnOf("due") == nil && t.doc.options.Objective == "":
+		t.doc.notice(c.header.place(), "skipped the column %s, since without due dates the plan only ends as early as it can", c.title())
+		return nil
+	}
+	return t.errorf(c.header, "column %s does not say how much more a delay costs: add a column Weight, in which 3 counts three times as much as 1, "+
+		"or pass --column %s if it is that already; --ignore %[1]s treats all orders alike", c.title(), quote(c.name+"=weight"))
+}
+
+// columnOf returns the first column of a field in any table, or nil.
+func (s *shared) columnOf(field string) *column {
+	for _, t := range s.tables {
+		if c := t.column(field); c != nil {
+			return c
+		}
 	}
 	return nil
+}
+
+// tellsFamiliesApart tells whether there are setups, or may be ovens.
+func (d *Document) tellsFamiliesApart() bool {
+	return d.table(SetupsTable) != nil || d.columnOf("size") != nil || d.columnOf("oven") != nil || d.options.Capacity != ""
+}
+
+// bindByValues gives a field the column whose cells can hardly be anything else.
+func (t *table) bindByValues() error {
+	if !t.isSheet() {
+		return nil
+	}
+	for _, c := range t.where(func(c *column) bool { return c.isFree() && !c.isVoid() && c.filled > 0 }) {
+		if field := t.fieldByValues(c); field != "" {
+			if b := t.binding(func(f *Field) bool { return f.Name == field }); b != nil && (len(b.columns) == 0 || b.List) {
+				t.doc.notice(c.header.place(), "read the column %s as %q", c.title(), field)
+				c.field, b.columns = b.Field, append(b.columns, c)
+			}
+		}
+	}
+	for _, c := range t.where(func(c *column) bool { return c.field != nil && c.field.Name == crewField && c.isNumeric() }) {
+		if c.counts = t.isResource(c.name); !c.counts && countHeader.MatchString(c.key) {
+			return t.errorf(c.header, "column %s counts what each row needs, but not how many there are: list %s with a capacity in a table of resources, "+
+				"or if the numbers are names, call the column Operator ID", c.title(), quote(c.name))
+		}
+	}
+	return nil
+}
+
+var countHeader = Pattern(`.*(s|required|needed)|crew|staff|people|personnel|labou?r|manpower|personal|mitarbeiter`)
+
+func (t *table) fieldByValues(c *column) string {
+	setups := t.doc.table(SetupsTable)
+	switch {
+	case c.isNumeric() && t.isResource(c.name):
+		return crewField
+	case t.has(JobNumber) && c.all(func(text string) bool { _, isKind := LinkKind(text); return isKind }):
+		return linkTypeField
+	case t.names() != nil && !t.has(Step) && c.key == "order" && c.isNumeric() && t.names().groupsRows() && !t.names().determines(c):
+		return Steps.Name
+	case setups != nil && setups.column("from") != nil && t.doc.columnOf(familyField) == nil && !c.isNumeric():
+		families := map[string]bool{}
+		for _, cell := range setups.column("from").cells() {
+			families[Fold(cell.Text)] = true
+		}
+		if c.all(func(text string) bool { return families[Fold(text)] }) {
+			return familyField
+		}
+	}
+	return ""
+}
+
+// lacksInSheet ends a refusal. A sheet has too many fields to list them all.
+func (t *table) lacksInSheet() string {
+	names := []string{"job", "step", "task", "machine", "operator", "duration", "quantity", "predecessors", "release", "due", "weight", "family"}
+	names = slices.DeleteFunc(names, func(name string) bool { return t.column(name) != nil })
+	return fmt.Sprintf("it is no known field (such as %s), so the plan would not respect it", strings.Join(names, ", "))
 }

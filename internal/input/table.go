@@ -21,8 +21,10 @@ type table struct {
 	numbers  *column // that orders the rows of a route, or nil
 	// oneOperation is set if no row has a list of machines or durations.
 	oneOperation bool
-	rounded      bool // has the user heard that numbers were rounded?
-	isUnfolded   bool // were its rows made from the cells of a matrix?
+	rounded      bool    // has the user heard that numbers were rounded?
+	units        *column // that names the unit of each row's times, or nil
+	written      Row     // the header in the file, if the table was reshaped
+	isUnfolded   bool    // were its rows made from the cells of a matrix?
 }
 
 // parseTables takes a table, and any that come with it, through each step together.
@@ -32,7 +34,7 @@ func (d *Document) parseTables() error {
 	}
 	for _, step := range []func(*table) error{
 		(*table).load, (*table).dropTotals, (*table).survey, // rows and columns
-		(*table).bind, (*table).findRoutes, (*table).judgeColumns, (*table).completeFields, // what they mean
+		(*table).bind, (*table).reshape, (*table).bindByValues, (*table).findRoutes, (*table).judgeColumns, (*table).completeFields, // what they mean
 		(*table).settleMarks, (*table).readTitles, (*table).inheritStart, (*table).learnDateOrder, // how they are written
 		(*table).readJobs, (*table).numberMachines, (*table).unmaskTimes, (*table).multiply, // their values
 	} {
@@ -155,6 +157,9 @@ func (t *table) notice(cell Cell, format string, args ...any) {
 
 func (t *table) describe(cell Cell) string {
 	header := oneLine(t.header.cell(int(cell.Column) - 1).Text)
+	if t.written != nil {
+		header = oneLine(t.written.cell(int(cell.Column) - 1).Text)
+	}
 	if t.isUnfolded {
 		return quote(cell.Text)
 	}

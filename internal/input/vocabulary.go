@@ -19,10 +19,10 @@ var (
 	machineWords = strings.Fields(`machine duration`)
 	// placeWords and crewWords announce what jobs may compete for.
 	placeWords = strings.Fields(`station workstation centre center workcentre workcenter equipment maschine arbeitsplatz`)
-	crewWords  = strings.Fields(`assigned assignee owner responsible who person people operator worker crew team staff tool`)
+	crewWords  = strings.Fields(`assigned assignee owner responsible who person people operator worker crew team staff tool coordinator`)
 	// noteWords announce notes, even if those hold numbers or repeat themselves.
-	noteWords = strings.Fields(`note comment remark description memo info customer client supplier reference status phase project section
-		bemerkung bemerkungen notiz kommentar beschreibung bezeichnung kunde remarque commentaire nota notas comentario
+	noteWords = strings.Fields(`note comment remark description desc details instructions memo info customer client supplier reference status phase project section
+		bemerkung bemerkungen notiz kommentar beschreibung bezeichnung kurztext benennung désignation libellé descrição descrizione omschrijving kunde remarque commentaire nota notas comentario
 		observaciones descripción cliente opmerking klant`)
 	// codeWords announce numbers that are no amounts, and tallyWords, when they stand alone, amounts that are no times.
 	codeWords  = strings.Fields(`id no nr number code price cost date`)

@@ -23,6 +23,7 @@ type sheet struct {
 
 	resources map[string]*sheetResource // by folded name
 	declared  []*sheetResource          // in the order of the instance
+	groups    map[string][]string       // the resources of each folded type or work centre
 	families  map[string]string         // the first spelling of each folded name
 	taskAt    map[int]int               // by row
 	lines     []input.Line              // the first of each task
@@ -32,7 +33,7 @@ func buildSheet(d *input.Document, objective []Level) *Instance {
 	s := &sheet{
 		Document: d, in: &Instance{Objective: objective}, routes: d.Routes(), one: d.One(input.Size),
 		isProject: d.Header("machine") == "" || d.Header("predecessors")+d.Header("successors") != "",
-		resources: map[string]*sheetResource{}, families: map[string]string{}, taskAt: map[int]int{},
+		resources: map[string]*sheetResource{}, groups: map[string][]string{}, families: map[string]string{}, taskAt: map[int]int{},
 	}
 	for _, step := range []func(){s.checkColumns, s.listResources, s.addOrders, s.addLinks, s.settleResources, s.addSetups, s.addShifts, s.sumUp} {
 		if !d.Failed() {
@@ -55,7 +56,9 @@ func (s *sheet) checkColumns() {
 		s.Fail(`a planner's sheet needs a column "duration"; if it has another name, pass --column "NAME=duration"`)
 	case !has("machine", "operator", "predecessors", "successors", "size") && s.Table(input.ResourcesTable) == nil && !s.hasOvenSetting():
 		s.Fail(`no column says what the rows compete or wait for: add "Machine" or "Predecessors", or name one, as in --column "NAME=machine"`)
-	case has("time_per_piece") || !has("duration") || !s.IsGuessed("duration"):
+	case has("lag", "link_type") && !has("predecessors"):
+		s.Fail(`the column %q needs one of predecessors; if it is the wait before a step, pass --column "%[1]s=min_wait"`, cmp.Or(s.Header("lag"), s.Header("link_type")))
+	case has("time_per_piece") || !has("duration") || s.hasTotals() || !s.IsGuessed("duration"):
 	case slices.ContainsFunc(s.routes, func(r input.Route) bool { _, counted := r.Giver("quantity"); return counted }):
 		first := s.routes[0].First()
 		if perPieceOrAll.MatchString(s.Header("duration")) {
@@ -154,20 +157,26 @@ func (s *sheet) checkWaits(r *input.Route) {
 	}
 }
 
+// hasTotals tells whether the durations include the setups, as those called "Total time" do.
+func (s *sheet) hasTotals() bool {
+	return strings.HasPrefix(strings.ToLower(s.Header("duration")), "total")
+}
+
 func (s *sheet) duration(line input.Line) int {
-	switch work := line.Int("duration") + line.Int("time_per_piece"); {
-	case line.Has("duration") && line.Has("time_per_piece"):
-		worked := line.Int("setup") + line.Int("time_per_piece")
-		if line.Int("duration") != worked && line.Int("duration") != line.Int("time_per_piece") && line.Int("time_per_piece") > 0 {
-			line.Fail("duration", "is not what the time per piece adds up to: leave one of the two empty")
+	whole, pieces, setup := line.Int("duration"), line.Int("time_per_piece"), line.Int("setup")
+	switch hasWhole, hasPieces := line.Has("duration"), line.Has("time_per_piece"); {
+	case hasWhole && hasPieces && pieces > 0:
+		isNear := func(time int) bool { return 100*max(time-whole, whole-time) <= whole } // It may be rounded.
+		if !isNear(setup+pieces) && !isNear(pieces) {
+			line.Fail("duration", "is not what the time per piece adds up to: leave one of the two empty, or pass --ignore for one")
 		}
-		return max(worked, line.Int("duration"))
-	case !line.Has("duration") && !line.Has("time_per_piece") && !line.Has("setup"):
+		return setup + pieces
+	case hasWhole && s.hasTotals():
+		return whole
+	case !hasWhole && !hasPieces && !line.Has("setup") && !line.Flag("milestone"):
 		line.Fail("duration", "gives no time; write 0 for none")
-		return 0
-	default:
-		return line.Int("setup") + work
 	}
+	return setup + whole + pieces
 }
 
 // modes returns one for each way to make the choices of a line.

@@ -1,6 +1,7 @@
 package general
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -25,10 +26,10 @@ func (s *sheet) addLinks() {
 				if field == "successors" {
 					from, to = to, from
 				}
-				for _, pair := range s.pairs(line, field, from, to, LinkKind(details.Label("kind"))) {
-					link := Link{From: pair[0].Name, To: pair[1].Name, Kind: LinkKind(details.Label("kind")), MinLag: details.Int("lag")}
-					if !seen[link] {
-						s.addLink(link, details.IsElapsed("lag"))
+				link, isElapsed := linkOf(line, field, details)
+				for _, pair := range s.pairs(line, field, from, to, link.Kind) {
+					if link.From, link.To = pair[0].Name, pair[1].Name; !seen[link] {
+						s.addLink(link, isElapsed)
 					}
 					seen[link] = true
 					linkedWithin[pair[0].Job] = linkedWithin[pair[0].Job] || pair[0].Job == pair[1].Job
@@ -41,6 +42,23 @@ func (s *sheet) addLinks() {
 			task.MinLag = unordered // The links alone say what follows what.
 		}
 	}
+}
+
+// linkOf takes the kind and the lag from a link itself, and for a predecessor also from the columns beside it.
+func linkOf(line input.Line, field string, details input.Record) (link Link, isElapsed bool) {
+	link, isElapsed = Link{Kind: LinkKind(details.Label("kind")), MinLag: details.Int("lag")}, details.IsElapsed("lag")
+	if field == "successors" {
+		return link, isElapsed
+	}
+	if kind, isKnown := input.LinkKind(line.Label("link_type")); isKnown {
+		link.Kind = cmp.Or(link.Kind, LinkKind(kind))
+	} else if line.Has("link_type") {
+		line.Fail("link_type", "is none of FS, SS, FF and SF")
+	}
+	if link.MinLag == 0 {
+		link.MinLag, isElapsed = line.Int("lag"), line.IsElapsed("lag")
+	}
+	return link, isElapsed
 }
 
 // pairs returns the tasks that a link between two rows joins.

@@ -20,6 +20,9 @@ type sheetResource struct {
 	families bool       // does one of them, or the table of orders, give a family?
 }
 
+// doubtfulCapacity is the least that may as well be the hours of a day.
+const doubtfulCapacity = 7
+
 var ovenWord = regexp.MustCompile(`(?i)oven|furnace|kiln|autoclave|ofen|horno|forno|batch`)
 
 func (s *sheet) declare(name string, line input.Line, field string) *sheetResource {
@@ -39,6 +42,9 @@ func (s *sheet) listResources() {
 		r := s.declare(line.Name(), line, "name")
 		r.listed, r.Capacity = true, line.Optional("capacity")
 		r.Batch = line.Flag("oven") || !line.Has("oven") && ovenWord.MatchString(line.Label("type"))
+		for _, group := range slices.Compact([]string{input.Fold(line.Label("group")), input.Fold(line.Label("type"))}) {
+			s.groups[group] = append(s.groups[group], r.Name)
+		}
 		if !line.Has("oven") && !line.Has("type") {
 			r.Batch = s.hasSizes() && ovenWord.MatchString(r.Name)
 		}
@@ -99,7 +105,7 @@ func (s *sheet) choices(r *input.Route, line input.Line) [][]input.Need {
 
 // resolve finds or declares the resources of a choice. It leaves out the ovens that are too small.
 func (s *sheet) resolve(route *input.Route, line input.Line, field string, choice []input.Need) (needs []input.Need) {
-	for _, need := range choice {
+	for _, need := range s.openGroups(choice) {
 		r := s.resources[input.Fold(need.Name)]
 		if r == nil {
 			r = s.declare(need.Name, line, field)
@@ -123,6 +129,21 @@ func (s *sheet) resolve(route *input.Route, line input.Line, field string, choic
 	return needs
 }
 
+// openGroups puts the machines of a work centre in its place, unless it is listed as a resource itself.
+func (s *sheet) openGroups(choice []input.Need) (opened []input.Need) {
+	for _, need := range choice {
+		key := input.Fold(need.Name)
+		if s.groups[key] == nil || s.resources[key] != nil {
+			opened = append(opened, need)
+			continue
+		}
+		for _, need.Name = range s.groups[key] {
+			opened = append(opened, need)
+		}
+	}
+	return opened
+}
+
 // size returns the room that a line takes in an oven. Without any sizes, its capacity counts orders.
 func (s *sheet) size(r *input.Route, line input.Line, oven *sheetResource) int {
 	giver, found := giverOf(r, line, "size")
@@ -133,6 +154,8 @@ func (s *sheet) size(r *input.Route, line input.Line, oven *sheetResource) int {
 		return max(giver.Int("size"), 1)
 	case s.Header("size") != "":
 		line.Fail("size", "gives no size, which the oven %s needs", oven.Name)
+	case s.Header("quantity") != "" && s.Header("time_per_piece") == "":
+		line.Fail("quantity", `may be the room taken in the oven: pass --column "%s=size", or --ignore it if the capacity counts orders`, s.Header("quantity"))
 	case oven.users == 0:
 		line.Notice("machine", "is an oven, and no column gives sizes, so its capacity counts orders")
 	}
@@ -156,6 +179,8 @@ func (s *sheet) settleResources() {
 		case r.most > valueOr(r.Capacity, s.one) && r.Capacity == nil:
 			r.Capacity = new(r.most)
 			r.line.Notice(r.field, "gives %s no capacity, so it gets the most that one task needs, %s", r.Name, s.Units().Size.Format(r.most))
+		case r.listed && r.isStation && !s.isProject && !r.Batch && r.most == s.one && valueOr(r.Capacity, 0) >= doubtfulCapacity*s.one:
+			r.line.Notice("capacity", "lets %s do that many operations at once; hours of work belong under Shifts", r.Name)
 		case !r.listed:
 			s.checkSpelling(r)
 		}
@@ -187,7 +212,7 @@ func (s *sheet) noun(r *sheetResource) string {
 		return ""
 	case r.Batch:
 		return "oven"
-	case r.isStation && !s.isProject:
+	case r.isStation && (!s.isProject || len(s.in.Jobs) < len(s.lines) && s.Header("machine") != ""):
 		return "machine"
 	}
 	return "resource"
