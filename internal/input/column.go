@@ -22,7 +22,10 @@ type column struct {
 	directory   map[string]int // see find
 	noticed     bool           // has the user heard how its lists are read?
 	counts      bool           // does it give amounts of the resource that its header names?
-	timeUnit    timeUnit       // of its bare numbers, in a sheet
+	// Dates and machines repeat themselves, and take long to read.
+	dates      map[string]decimal
+	plainNames map[string]bool
+	timeUnit   timeUnit // of its bare numbers, in a sheet
 }
 
 // cells yields the cells that are filled, each with the index of its row.

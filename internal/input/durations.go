@@ -88,7 +88,11 @@ func (c *column) settleTimeUnit() bool {
 func (t *table) readTime(f *Field, from origin, cell Cell) (value decimal, err error) {
 	c := from.column
 	if f.Moment {
+		if value, isKnown := c.dates[cell.Text]; isKnown {
+			return value, nil
+		}
 		if value, isMoment, err := t.doc.readMoment(cell.Text, f.DayEnd); isMoment {
+			c.dates[cell.Text] = value // A fault ends the reading.
 			return value, err
 		}
 	}

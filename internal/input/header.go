@@ -28,9 +28,17 @@ type heading struct {
 	err       error // met in the search
 }
 
-// findHeading tries each separator, unless the text declares one, and keeps
-// that which gives the most convincing header.
+// findHeading searches only once, although telling the problem and reading it both begin here.
 func findHeading(source *Source) heading {
+	if source.heading == nil {
+		source.heading = new(seekHeading(source))
+	}
+	return *source.heading
+}
+
+// seekHeading tries each separator, unless the text declares one, and keeps
+// that which gives the most convincing header.
+func seekHeading(source *Source) heading {
 	if source.sheet != "" {
 		return headingOf(source.tableRows(0))
 	}

@@ -157,7 +157,7 @@ func isSheetHeader(header string) bool {
 		return false
 	}
 	l := parseLabel(header)
-	return l.number < 0 && (sheetFormat.knows(l) != nil || slices.ContainsFunc(sheetFormat.Tables, func(f *Format) bool { return f.knows(l) != nil }))
+	return !strings.ContainsAny(l.key, "0123456789") && (sheetFormat.knows(l) != nil || slices.ContainsFunc(sheetFormat.Tables, func(f *Format) bool { return f.knows(l) != nil }))
 }
 
 // knows returns the first field that a column may hold, or nil.

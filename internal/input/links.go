@@ -94,7 +94,11 @@ func (c *column) allowsPositions() bool {
 // spellings returns the keys under which a name is sought: as it is, and then
 // folded, behind a space, with which no cell begins.
 func spellings(name string) []string {
-	return []string{name, " " + wholeNumber.ReplaceAllString(Fold(name), "$1")}
+	folded := Fold(name)
+	if startsAsNumber(folded) {
+		folded = wholeNumber.ReplaceAllString(folded, "$1")
+	}
+	return []string{name, " " + folded}
 }
 
 // find returns the index of the row that has a name, by the first of its spellings that any has.
@@ -103,6 +107,9 @@ func (c *column) find(name []string) (int, error) {
 	if c.directory == nil {
 		c.directory = make(map[string]int, 2*c.filled)
 		for row, cell := range c.cells() {
+			if c.directory[cell.Text] == several {
+				continue
+			}
 			for _, key := range spellings(cell.Text) {
 				if _, taken := c.directory[key]; taken {
 					c.directory[key] = several

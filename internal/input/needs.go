@@ -37,7 +37,7 @@ var (
 	othersTogether   = regexp.MustCompile(`(?i)[+,;\n]| (&|and|und) `)
 	othersEither     = regexp.MustCompile(`(?i)\|| (or|oder|ou) `)
 
-	plainName    = regexp.MustCompile(`^[\w.-]+( [\w.-]{1,2})?$`)
+	plainName    = regexp.MustCompile(`^[\w.-]+( [\w.-]{1,2})?$|^\pL+ \d+$`)
 	amountAfter  = regexp.MustCompile(`^(.+?) ?(?:\[(.*)\]|\((\d[\d.]* ?%)\)| [x×*] ?(\d+))$`)
 	amountBefore = regexp.MustCompile(`^(\d+) ?[x×*] (.+)$`)
 	routeArrow   = regexp.MustCompile(`[>→]|^\d+( \d+)+$`)
@@ -62,7 +62,8 @@ func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
 	if isDitto(cell.Text) {
 		return errDitto
 	}
-	if plainName.MatchString(cell.Text) && !routeArrow.MatchString(cell.Text) || t.isResource(cell.Text) {
+	if c.plainNames[cell.Text] || plainName.MatchString(cell.Text) && !routeArrow.MatchString(cell.Text) || t.isResource(cell.Text) {
+		c.plainNames[cell.Text] = true
 		b.addNeed(cell.Text, decimal{digits: 1}, false, cell)
 		return nil
 	}

@@ -30,7 +30,8 @@ type Source struct {
 	sheet       string // set for a worksheet, which has rows in place of text
 	rows        []Row
 	layout      layout
-	validJSON   bool // set once the syntax is checked
+	heading     *heading // of a table, once it is found
+	validJSON   bool     // set once the syntax is checked
 }
 
 type layout uint8

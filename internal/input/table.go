@@ -119,6 +119,7 @@ func (t *table) survey() error {
 		if c, header := &columns[i], t.header.cell(i); c.filled > 0 || header.Text != "" {
 			c.label = labelOf(header.Text, t.doc.options)
 			c.header, c.index, c.rows = header, i, t.rows
+			c.dates, c.plainNames = map[string]decimal{}, map[string]bool{}
 			t.columns = append(t.columns, c)
 		}
 	}

@@ -27,8 +27,8 @@ type book struct {
 	parts  map[string]*zip.File // by name, in lower case
 	paths  map[string]string    // of the parts, by the ID of their relationship
 	texts  []string             // the shared strings
-	clocks []bool               // by style: does it show a number as a date or a time?
-	cells  int                  // held so far, by all sheets
+	styles []style
+	cells  int // held so far, by all sheets
 }
 
 // tab names a sheet.
@@ -95,48 +95,41 @@ func (b *book) readRelations(folder string) error {
 	return errors.Join(b.readTexts(byType["sharedStrings"]), b.readStyles(byType["styles"]))
 }
 
-// read hands a part to a function.
-func (b *book) read(name string, use func(*xml.Decoder) error) error {
+// read unpacks a part.
+func (b *book) read(name string) (string, error) {
 	if b.parts[name] == nil {
-		return fmt.Errorf("the part %q is missing", name)
+		return "", fmt.Errorf("the part %q is missing", name)
 	}
 	part, err := b.parts[name].Open()
 	if err != nil {
-		return err
+		return "", err
 	}
 	defer part.Close()
-	return use(xml.NewDecoder(part))
+	var text strings.Builder
+	text.Grow(int(b.parts[name].UncompressedSize64))
+	_, err = io.Copy(&text, part)
+	return text.String(), err
 }
 
 // decode fills a struct, as [xml.Unmarshal] does.
 func (b *book) decode(name string, into any) error {
-	return b.read(name, func(d *xml.Decoder) error { return d.Decode(into) })
+	text, err := b.read(name)
+	if err != nil {
+		return err
+	}
+	return xml.NewDecoder(strings.NewReader(text)).Decode(into)
 }
 
-// each visits the elements of a large part, several times faster than decode.
-// A visit may consume its element's content.
-func (b *book) each(name string, visit func(*xml.Decoder, xml.StartElement) error) error {
-	return b.read(name, func(d *xml.Decoder) error {
-		for {
-			token, err := d.Token()
-			if errors.Is(err, io.EOF) {
-				return nil
-			}
-			if start, ok := token.(xml.StartElement); ok {
-				err = visit(d, start)
-			}
-			if err != nil {
-				return err
-			}
-		}
-	})
-}
-
-func attribute(element xml.StartElement, name string) string {
-	for _, a := range element.Attr {
-		if a.Name.Local == name {
-			return a.Value
+// each visits the elements of a large part. A visit may consume its element's content.
+func (b *book) each(name string, visit func(*scanner, tag) error) error {
+	text, err := b.read(name)
+	for s := (&scanner{rest: text}); err == nil; {
+		var t tag
+		if t, err = s.next(); errors.Is(err, io.EOF) {
+			return nil
+		} else if err == nil && !t.isEnd {
+			err = visit(s, t)
 		}
 	}
-	return ""
+	return err
 }

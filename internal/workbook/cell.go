@@ -1,8 +1,8 @@
 package workbook
 
 import (
-	"encoding/xml"
 	"fmt"
+	"math"
 	"regexp"
 	"strconv"
 	"strings"
@@ -18,34 +18,28 @@ type content struct {
 
 // readContent consumes the rest of an element. A text may come in runs, and
 // with phonetic hints that are no part of it.
-func readContent(d *xml.Decoder) (content, error) {
+func readContent(d *scanner) (content, error) {
 	var c content
-	var value []byte
-	inside := ""
-	for depth := 1; depth > 0; {
-		token, err := d.Token()
-		switch token := token.(type) {
-		case xml.StartElement:
-			if inside = token.Name.Local; inside == "rPh" {
-				err = d.Skip()
-				break
-			}
-			depth++
-			c.hasValue, c.hasFormula = c.hasValue || inside == "v" || inside == "t", c.hasFormula || inside == "f"
-		case xml.EndElement:
-			depth, inside = depth-1, ""
-		case xml.CharData:
-			if inside == "v" || inside == "t" {
-				value = append(value, token...)
-			} else if inside == "f" && c.formula == "" {
-				c.formula = string(token)
-			}
-		}
-		if err != nil {
+	var runs []string
+	inHint := false
+	for depth := len(d.open); len(d.open) >= depth; {
+		t, err := d.next()
+		switch {
+		case err != nil:
 			return c, err
+		case t.name == "rPh":
+			inHint = !t.isEnd
+		case inHint || !t.isEnd:
+		case t.name == "f":
+			c.formula, c.hasFormula = t.before, true
+		case t.name != "v" && t.name != "t":
+		case c.hasValue:
+			runs = append(runs, t.before)
+		default:
+			c.value, c.hasValue = t.before, true
 		}
 	}
-	c.value = unescape(string(value))
+	c.value = unescape(c.value + strings.Join(runs, ""))
 	return c, nil
 }
 
@@ -65,7 +59,7 @@ func unescape(text string) string {
 	if strings.ContainsAny(text, "\r\t") {
 		text = spacing.Replace(text)
 	}
-	return strings.TrimSpace(text)
+	return text
 }
 
 // readTexts reads the shared strings, if the workbook has any.
@@ -73,8 +67,8 @@ func (b *book) readTexts(part string) error {
 	if part == "" {
 		return nil
 	}
-	return b.each(part, func(d *xml.Decoder, element xml.StartElement) error {
-		if element.Name.Local != "si" {
+	return b.each(part, func(d *scanner, element tag) error {
+		if element.name != "si" {
 			return nil
 		}
 		c, err := readContent(d)
@@ -84,15 +78,15 @@ func (b *book) readTexts(part string) error {
 }
 
 // interpret returns the text that the author of a cell would have typed.
-func (b *book) interpret(element xml.StartElement, c content) (string, input.Origin, error) {
-	kind := attribute(element, "t")
+func (b *book) interpret(element tag, c content) (string, input.Origin, error) {
+	kind := element.attribute("t")
 	switch {
 	case c.hasFormula && b.isPlaceholder(c, kind):
 		return "=" + strings.TrimPrefix(c.formula, "="), input.Uncomputed, nil
-	case c.value == "":
+	case strings.TrimSpace(c.value) == "":
 		return "", input.Typed, nil
 	case kind == "s":
-		index, err := strconv.Atoi(c.value)
+		index, err := strconv.Atoi(strings.TrimSpace(c.value))
 		if err != nil || index < 0 || index >= len(b.texts) {
 			return "", 0, fmt.Errorf("there is no shared text %q", c.value)
 		}
@@ -102,15 +96,18 @@ func (b *book) interpret(element xml.StartElement, c content) (string, input.Ori
 	case kind == "e":
 		return c.value, input.Failed, nil
 	}
-	number, err := strconv.ParseFloat(c.value, 64)
+	number, err := strconv.ParseFloat(strings.TrimSpace(c.value), 64)
 	if err != nil || kind != "" && kind != "n" {
 		return c.value, input.Typed, nil
 	}
-	if style, _ := strconv.Atoi(attribute(element, "s")); 0 <= style && style < len(b.clocks) && b.clocks[style] {
-		return b.clockText(number), input.Typed, nil
+	if style := b.styleOf(element); style.isClock {
+		return b.clockText(number, style), input.Typed, nil
 	}
 	// A spreadsheet keeps 15 digits; the rest is binary noise, as in 0.30000000000000004.
 	const digits = 15
+	if number == math.Trunc(number) && math.Abs(number) < 1e15 {
+		return strconv.Itoa(int(number)), input.Stored, nil
+	}
 	return strconv.FormatFloat(number, 'g', digits, 64), input.Stored, nil
 }
 

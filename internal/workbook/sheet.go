@@ -2,7 +2,6 @@ package workbook
 
 import (
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
 	"slices"
@@ -27,6 +26,8 @@ type sheet struct {
 	isHidden bool // is the current row?
 	hidden   int
 	formulas bool
+	// hasHours tells by column whether some date has a time of day, if any is formatted to.
+	hasHours map[int16]bool
 }
 
 // address is a cell's row and column, from 1.
@@ -50,7 +51,7 @@ func (a address) check() error {
 }
 
 func (b *book) readSheet(tab tab, file string) (*input.Source, error) {
-	s := sheet{book: b}
+	s := sheet{book: b, hasHours: map[int16]bool{}}
 	err := b.each(b.paths[tab.ID], s.visit)
 	for i := 0; err == nil && i < len(s.merged); i++ {
 		err = s.merge(s.merged[i])
@@ -67,6 +68,7 @@ func (b *book) readSheet(tab tab, file string) (*input.Source, error) {
 	case len(s.rows) == 0:
 		return nil, errNoCells
 	}
+	s.dropMidnights()
 	source := input.FromSheet(s.rows, file, tab.Name)
 	if s.hidden > 0 {
 		source.Notices = append(source.Notices, fmt.Sprintf("the sheet %q has %d hidden rows, which are read like the others", tab.Name, s.hidden))
@@ -77,23 +79,23 @@ func (b *book) readSheet(tab tab, file string) (*input.Source, error) {
 	return source, nil
 }
 
-func (s *sheet) visit(d *xml.Decoder, element xml.StartElement) error {
-	switch element.Name.Local {
+func (s *sheet) visit(d *scanner, element tag) error {
+	switch element.name {
 	case "row":
-		number, _ := strconv.Atoi(attribute(element, "r")) // It may be left out.
+		number, _ := strconv.Atoi(element.attribute("r")) // It may be left out.
 		s.at = address{row: cmp.Or(number, s.at.row+1)}
-		s.isHidden, _ = strconv.ParseBool(cmp.Or(attribute(element, "hidden"), "0"))
+		s.isHidden, _ = strconv.ParseBool(cmp.Or(element.attribute("hidden"), "0"))
 	case "c":
 		return s.readCell(d, element)
 	case "mergeCell":
-		s.merged = append(s.merged, attribute(element, "ref"))
+		s.merged = append(s.merged, element.attribute("ref"))
 	}
 	return nil
 }
 
-func (s *sheet) readCell(d *xml.Decoder, element xml.StartElement) error {
+func (s *sheet) readCell(d *scanner, element tag) error {
 	s.at.column++
-	if name := attribute(element, "r"); name != "" {
+	if name := element.attribute("r"); name != "" {
 		s.at, _ = parseAddress(name) // It is checked below.
 	}
 	c, err := readContent(d)
@@ -101,7 +103,14 @@ func (s *sheet) readCell(d *xml.Decoder, element xml.StartElement) error {
 		return err
 	}
 	text, origin, err := s.interpret(element, c)
-	if text == "" || err != nil {
+	cell := input.Cell{Text: text, Line: int32(s.at.row), Column: int16(s.at.column), Origin: origin}
+	if origin == input.Typed {
+		style := s.styleOf(element)
+		if cell.Indent = style.indent; style.hasHours {
+			s.hasHours[cell.Column] = s.hasHours[cell.Column] || !strings.HasSuffix(text, midnight)
+		}
+	}
+	if cell = cell.Trimmed(); cell.Text == "" || err != nil {
 		return err
 	}
 	s.formulas = s.formulas || c.hasFormula && origin != input.Uncomputed
@@ -115,7 +124,21 @@ func (s *sheet) readCell(d *xml.Decoder, element xml.StartElement) error {
 			s.hidden++
 		}
 	}
-	return s.put(len(s.rows)-1, input.Cell{Text: text, Line: int32(s.at.row), Column: int16(s.at.column), Origin: origin}.Trimmed())
+	return s.put(len(s.rows)-1, cell)
+}
+
+const midnight = " 00:00"
+
+// dropMidnights makes days of a column whose dates all lie at midnight, since programs format
+// a day that way. It matters, for a due date without a time is the end of its day.
+func (s *sheet) dropMidnights() {
+	for column, hasHours := range s.hasHours {
+		for _, r := range s.rows {
+			if !hasHours && int(column) <= len(r) {
+				r[column-1].Text = strings.TrimSuffix(r[column-1].Text, midnight)
+			}
+		}
+	}
 }
 
 // put sets a cell of the row at an index.

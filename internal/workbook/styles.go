@@ -1,34 +1,57 @@
 package workbook
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
+	"strconv"
 	"strings"
 	"time"
 )
 
-// readStyles finds the styles that show a number as a date or a time, if the workbook has any.
+// style is what the look of a cell tells of its meaning.
+type style struct {
+	isClock  bool  // does it show a number as a date or a time?
+	hasHours bool  // does it show the time of day?
+	indent   uint8 // in spaces
+}
+
+func (b *book) styleOf(cell tag) style {
+	if index, _ := strconv.Atoi(cmp.Or(cell.attribute("s"), "0")); 0 <= index && index < len(b.styles) {
+		return b.styles[index]
+	}
+	return style{}
+}
+
+// readStyles reads them, if the workbook has any.
 func (b *book) readStyles(part string) error {
 	if part == "" {
 		return nil
 	}
 	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
+		ID        int    `xml:"numFmtId,attr"`
+		Code      string `xml:"formatCode,attr"`
+		Alignment struct {
+			Indent int `xml:"indent,attr"`
+		} `xml:"alignment"`
 	}
 	var styles struct {
 		Custom []format `xml:"numFmts>numFmt"`
 		Cells  []format `xml:"cellXfs>xf"`
 	}
 	err := b.decode(part, &styles)
-	custom := map[int]bool{}
+	custom := map[int]string{}
 	for _, f := range styles.Custom {
-		custom[f.ID] = strings.ContainsAny(literals.ReplaceAllString(strings.ToLower(f.Code), ""), "ymdhs")
+		custom[f.ID] = literals.ReplaceAllString(strings.ToLower(f.Code), "")
 	}
 	for _, f := range styles.Cells {
-		isClock, isCustom := custom[f.ID]
-		b.clocks = append(b.clocks, isClock || !isCustom && isBuiltInClock(f.ID))
+		const dateAndTime, spaces, deepest = 22, 3, 50
+		s := style{isBuiltInClock(f.ID), f.ID == dateAndTime, uint8(spaces * min(max(f.Alignment.Indent, 0), deepest))}
+		if code, isCustom := custom[f.ID]; isCustom {
+			s.isClock, s.hasHours = strings.ContainsAny(code, "ymdhs"), strings.Contains(code, "h")
+		}
+		b.styles = append(b.styles, s)
 	}
 	return err
 }
@@ -49,15 +72,21 @@ func isBuiltInClock(format int) bool {
 
 // clockText spells out a count of days as a date or a clock time, so that 1:30
 // does not pass for 0.0625.
-func (b *book) clockText(days float64) string {
-	const firstDate, day = 366, 24 * 60 // Smaller counts are elapsed times.
-	minutes := int(math.Round(min(max(days, 0), 1e7) * day))
-	if days < firstDate {
-		return fmt.Sprintf("%d:%02d", minutes/60, minutes%60)
+func (b *book) clockText(days float64, s style) string {
+	const firstDate, day = 366, 24 * 3600 // Smaller counts are elapsed times.
+	seconds := int(math.Round(min(max(days, -firstDate), 1e7) * day))
+	if days < 0 {
+		return "-" + b.clockText(min(-days, firstDate-1), s)
 	}
-	date := time.Date(1899, 12, 30+minutes/day, 0, minutes%day, 0, 0, time.UTC)
+	if days < firstDate {
+		return strings.TrimSuffix(fmt.Sprintf("%d:%02d:%02d", seconds/3600, seconds/60%60, seconds%60), ":00")
+	}
+	date := time.Date(1899, 12, 30+seconds/day, 0, 0, seconds%day, 0, time.UTC)
 	if b.Properties.From1904 {
 		date = date.AddDate(0, 0, 1462)
 	}
-	return strings.TrimSuffix(date.Format("2006-01-02 15:04"), " 00:00")
+	if seconds%day == 0 && !s.hasHours {
+		return date.Format(time.DateOnly)
+	}
+	return strings.TrimSuffix(date.Format(time.DateTime), ":00")
 }
