@@ -20,7 +20,7 @@ func (t *table) roughly(cell Cell) float64 {
 		text = whole + "." + fraction
 	case cell.Origin == Uncomputed && (strings.HasPrefix(text, "=SUM(") || strings.HasPrefix(text, "=SUBTOTAL(")):
 		return uncomputedSum
-	case !startsAsNumber(text):
+	case !startsAsNumber(text), strings.Count(text, "-") > 1 && !strings.ContainsAny(text, "eE"): // a date
 		return 0
 	case cell.Origin == Typed && !allDigits(text):
 		mark := t.doc.options.DecimalMark

@@ -111,7 +111,7 @@ func rateHeader(r Row) (score, known int) {
 		case startsAsNumber(cell) && (!hasLetter(cell) || isDuration(cell)):
 			numbers++
 			counting = counting && cell == strconv.Itoa(numbers)
-		case isKnownHeader(cell), isSheetHeader(cell):
+		case isKnownHeader(cell), len(r) > 1 && isSheetHeader(cell):
 			known++
 		default:
 			texts++

@@ -29,6 +29,9 @@ func (t *table) judge(c *column) error {
 	if c.couldName() {
 		return t.skipNamer(c)
 	}
+	if t.isSheet() && t.hasSteps() && isNotes(c.words()) { // The notes of a routing are apt to name its steps.
+		return t.skip(c)
+	}
 	if links := t.traceLinks(c); links.areEvident(isNotes(c.words())) {
 		return t.bindLinks(c, links)
 	}

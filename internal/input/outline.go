@@ -86,7 +86,7 @@ func nest(parents []int, contains func(outer, inner int) bool) {
 // one, and it lasts exactly from the first start to the last finish of the rows below it.
 func (t *table) nestByDates(parents []int) {
 	start, finish := t.exportedDates()
-	needs := t.where(func(c *column) bool { return c.field != nil && c.field.Kind == Needs })
+	needs := t.needs()
 	if start == nil || finish == nil || len(needs) == 0 {
 		return
 	}

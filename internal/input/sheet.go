@@ -124,6 +124,7 @@ func (d *Document) Table(name string) []Line {
 	if t == nil {
 		return nil
 	}
+	t.lines = slices.Grow(t.lines, len(t.rows)-len(t.lines))
 	for row := len(t.lines); row < len(t.rows); row++ {
 		t.lines = append(t.lines, t.line(row))
 	}

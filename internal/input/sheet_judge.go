@@ -81,7 +81,7 @@ func (c *column) sortsRows() bool {
 
 // repeatsNeeds tells whether a column only singles out one of each row's resources.
 func (t *table) repeatsNeeds(c *column) bool {
-	needs := t.where(func(c *column) bool { return c.field != nil && c.field.Kind == Needs })
+	needs := t.needs()
 	for row, cell := range c.cells() {
 		if !slices.ContainsFunc(needs, func(other *column) bool { return slices.Contains(splitNames(other.text(row)), cell.Text) }) {
 			return false

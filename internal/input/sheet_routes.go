@@ -59,7 +59,7 @@ func (r *Route) Value(field string) *int {
 // Routes returns those of a sheet, in the order in which they appear.
 func (d *Document) Routes() []Route {
 	routes, t := d.routes(), d.tables[0]
-	taken := map[string]int{}
+	taken := make(map[string]int, len(t.rows))
 	unique := func(name string) string {
 		for base := name; taken[name] > 0; name = fmt.Sprintf("%s (%d)", base, taken[base]) {
 			taken[base]++
@@ -162,20 +162,22 @@ func (t *table) isHeading(row int) bool {
 
 // operationsOf makes one operation of the rows that repeat a step with other resources.
 func (t *table) operationsOf(r *Route, steps []*column) (operations []Task) {
-	needs := t.where(func(c *column) bool { return c.field != nil && c.field.Kind == Needs })
-	positions := map[string]int{}
+	positions := map[step]int{}
+	operations = make([]Task, 0, len(r.rows))
 	for _, row := range r.rows {
 		if t.isHeading(row) {
 			continue
 		}
 		line, name := t.line(row), t.operationName(r, row, steps)
-		key := Fold(name)
+		var key step
 		if t.numbers != nil {
-			key = fmt.Sprint(parseStep(t.numbers.text(row)))
+			key = parseStep(t.numbers.text(row))
+		} else {
+			key.prefix = Fold(name)
 		}
 		if at, repeats := positions[key]; repeats && len(steps) > 0 && name != r.Name {
 			earlier := &operations[at]
-			isNewWay := !slices.ContainsFunc(earlier.Ways, func(way Line) bool { return agree(way.index, row, needs...) })
+			isNewWay := !slices.ContainsFunc(earlier.Ways, func(way Line) bool { return agree(way.index, row, t.needs()...) })
 			switch isNext := at == len(operations)-1; {
 			case isNewWay && isNext && (Fold(name) == Fold(earlier.Name) || !slices.ContainsFunc(steps, (*column).namesSteps)):
 				earlier.Ways = append(earlier.Ways, line)
@@ -190,6 +192,11 @@ func (t *table) operationsOf(r *Route, steps []*column) (operations []Task) {
 		operations = append(operations, Task{name, []Line{line}})
 	}
 	return operations
+}
+
+// needs returns the columns that name resources.
+func (t *table) needs() []*column {
+	return t.where(func(c *column) bool { return c.field != nil && c.field.Kind == Needs })
 }
 
 func (c *column) namesSteps() bool { return !c.numbersSteps() }

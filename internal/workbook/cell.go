@@ -78,8 +78,7 @@ func (b *book) readTexts(part string) error {
 }
 
 // interpret returns the text that the author of a cell would have typed.
-func (b *book) interpret(element tag, c content) (string, input.Origin, error) {
-	kind := element.attribute("t")
+func (b *book) interpret(c content, kind string, look style) (string, input.Origin, error) {
 	switch {
 	case c.hasFormula && b.isPlaceholder(c, kind):
 		return "=" + strings.TrimPrefix(c.formula, "="), input.Uncomputed, nil
@@ -100,8 +99,8 @@ func (b *book) interpret(element tag, c content) (string, input.Origin, error) {
 	if err != nil || kind != "" && kind != "n" {
 		return c.value, input.Typed, nil
 	}
-	if style := b.styleOf(element); style.isClock {
-		return b.clockText(number, style), input.Typed, nil
+	if look.isClock {
+		return b.clockText(number, look), input.Typed, nil
 	}
 	// A spreadsheet keeps 15 digits; the rest is binary noise, as in 0.30000000000000004.
 	const digits = 15

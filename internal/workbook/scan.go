@@ -121,15 +121,26 @@ func localName(name string) string { return name[strings.IndexByte(name, ':')+1:
 
 // attribute returns nothing for one that is absent.
 func (t tag) attribute(name string) string {
-	for rest := t.attributes; ; {
-		key, after, _ := strings.Cut(rest, "=")
-		if after = strings.TrimSpace(after); after == "" {
-			return ""
-		}
-		value, after, _ := strings.Cut(after[1:], after[:1])
-		if strings.TrimSpace(key) == name {
+	for key, value := range t.all {
+		if key == name {
 			return value
 		}
-		rest = after
+	}
+	return ""
+}
+
+// all yields the names and values of the attributes.
+func (t tag) all(yield func(name, value string) bool) {
+	for rest := t.attributes; ; {
+		equals := strings.IndexByte(rest, '=')
+		quoted := strings.TrimSpace(rest[equals+1:])
+		if equals < 0 || quoted == "" {
+			return
+		}
+		length := strings.IndexByte(quoted[1:], quoted[0])
+		if length < 0 || !yield(strings.TrimSpace(rest[:equals]), quoted[1:1+length]) {
+			return
+		}
+		rest = quoted[length+2:]
 	}
 }

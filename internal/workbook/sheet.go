@@ -35,11 +35,10 @@ type address struct{ row, column int }
 
 func parseAddress(name string) (address, error) {
 	var at address
-	digits := strings.TrimLeft(name, "ABCDEFGHIJKLMNOPQRSTUVWXYZ")
-	for _, letter := range name[:len(name)-len(digits)] {
-		at.column = min(26*at.column+int(letter-'A')+1, input.MaxColumns+1)
+	for ; name != "" && 'A' <= name[0] && name[0] <= 'Z'; name = name[1:] {
+		at.column = min(26*at.column+int(name[0]-'A')+1, input.MaxColumns+1)
 	}
-	at.row, _ = strconv.Atoi(digits) // A fault leaves it out of range.
+	at.row, _ = strconv.Atoi(name) // A fault leaves it out of range.
 	return at, at.check()
 }
 
@@ -95,18 +94,25 @@ func (s *sheet) visit(d *scanner, element tag) error {
 
 func (s *sheet) readCell(d *scanner, element tag) error {
 	s.at.column++
-	if name := element.attribute("r"); name != "" {
-		s.at, _ = parseAddress(name) // It is checked below.
+	kind, look := "", s.styleAt("0")
+	for name, value := range element.all {
+		switch name {
+		case "r":
+			s.at, _ = parseAddress(value) // It is checked below.
+		case "s":
+			look = s.styleAt(value)
+		case "t":
+			kind = value
+		}
 	}
 	c, err := readContent(d)
 	if err = cmp.Or(err, s.at.check()); err != nil {
 		return err
 	}
-	text, origin, err := s.interpret(element, c)
+	text, origin, err := s.interpret(c, kind, look)
 	cell := input.Cell{Text: text, Line: int32(s.at.row), Column: int16(s.at.column), Origin: origin}
 	if origin == input.Typed {
-		style := s.styleOf(element)
-		if cell.Indent = style.indent; style.hasHours {
+		if cell.Indent = look.indent; look.hasHours {
 			s.hasHours[cell.Column] = s.hasHours[cell.Column] || !strings.HasSuffix(text, midnight)
 		}
 	}

@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -17,8 +16,8 @@ type style struct {
 	indent   uint8 // in spaces
 }
 
-func (b *book) styleOf(cell tag) style {
-	if index, _ := strconv.Atoi(cmp.Or(cell.attribute("s"), "0")); 0 <= index && index < len(b.styles) {
+func (b *book) styleAt(position string) style {
+	if index, _ := strconv.Atoi(position); 0 <= index && index < len(b.styles) {
 		return b.styles[index]
 	}
 	return style{}

@@ -25,7 +25,7 @@ type sheet struct {
 	declared  []*sheetResource          // in the order of the instance
 	groups    map[string][]string       // the resources of each folded type or work centre
 	families  map[string]string         // the first spelling of each folded name
-	taskAt    map[int]int               // by row
+	taskAt    []int                     // by row, or none
 	lines     []input.Line              // the first of each task
 }
 
@@ -33,7 +33,7 @@ func buildSheet(d *input.Document, objective []Level) *Instance {
 	s := &sheet{
 		Document: d, in: &Instance{Objective: objective}, routes: d.Routes(), one: d.One(input.Size),
 		isProject: d.Header("machine") == "" || d.Header("predecessors")+d.Header("successors") != "",
-		resources: map[string]*sheetResource{}, groups: map[string][]string{}, families: map[string]string{}, taskAt: map[int]int{},
+		resources: map[string]*sheetResource{}, groups: map[string][]string{}, families: map[string]string{}, taskAt: slices.Repeat([]int{none}, len(d.Lines())),
 	}
 	for _, step := range []func(){s.checkColumns, s.listResources, s.addOrders, s.addLinks, s.settleResources, s.addSetups, s.addShifts, s.sumUp} {
 		if !d.Failed() {
@@ -69,6 +69,7 @@ func (s *sheet) checkColumns() {
 }
 
 func (s *sheet) addOrders() {
+	s.in.Tasks, s.lines = slices.Grow(s.in.Tasks, len(s.Lines())), slices.Grow(s.lines, len(s.Lines()))
 	for i := range s.routes {
 		r := &s.routes[i]
 		if len(r.Steps) == 0 {

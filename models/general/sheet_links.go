@@ -84,7 +84,7 @@ func (s *sheet) pairs(line input.Line, field string, from, to int, kind LinkKind
 }
 
 func (s *sheet) tasksOf(row int) (tasks []int) {
-	if t, isTask := s.taskAt[row]; isTask {
+	if t := s.taskAt[row]; t != none {
 		return []int{t}
 	}
 	if len(s.routes) == len(s.Lines()) {
