@@ -114,7 +114,7 @@ func (t *table) judgeUnnamed(c *column) error {
 }
 
 func (t *table) skip(c *column) error {
-	if t.isUnfolded {
+	if t.isUnfolded || c.isUsed {
 		return nil
 	}
 	if c.header.Text == "" {

@@ -108,6 +108,7 @@ func (t *table) rowsByOrder() (rows []Row, err error) {
 			rows = append(rows, slices.Clone(r).With(cell))
 		}
 	}
+	made.isUsed = true
 	t.doc.notice(products.header.place(), "gave each order the routing of its %s", made.title())
 	return rows, nil
 }

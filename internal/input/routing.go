@@ -187,7 +187,9 @@ func (t *table) orderRoutes(jobs *column) error {
 		}
 		order = "by " + t.numbers.title()
 	}
-	t.doc.notice(jobs.header.place(), "read each row as an operation of its %s, ordered %s", jobs.title(), order)
+	if !t.isSheet() || t.numbers == nil || t.numbers.field.Kind != Step { // A sheet's summary tells the rest.
+		t.doc.notice(jobs.header.place(), "read each row as an operation of its %s, ordered %s", jobs.title(), order)
+	}
 	return nil
 }
 

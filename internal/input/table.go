@@ -75,6 +75,9 @@ func (t *table) load() error {
 		if r.line() <= t.header.line() || isComment(r) {
 			continue
 		}
+		if len(t.rows) == 0 && t.isSheet() && t.takeUnits(r) {
+			continue
+		}
 		t.rows = append(t.rows, r)
 		values += max(len(r), len(t.header))
 		for _, cell := range r {
@@ -88,6 +91,27 @@ func (t *table) load() error {
 		}
 	}
 	return nil
+}
+
+// takeUnits adds a row to the header, if it holds nothing but units.
+func (t *table) takeUnits(r Row) bool {
+	header, hasTime := slices.Clone(t.header), false
+	for i, cell := range r {
+		unit := strings.Trim(cell.Text, "()[]-")
+		isTime := timeUnitNamed(unit) != noUnit
+		switch {
+		case unit == "":
+		case i >= len(header) || !isTime && !mentions([]string{strings.ToLower(unit)}, slices.Concat(otherUnits, pieceWords)):
+			return false
+		case parseLabel(header[i].Text).unit == "" && (isTime || !mentions([]string{strings.ToLower(unit)}, pieceWords)):
+			header[i].Text += " (" + unit + ")"
+		}
+		hasTime = hasTime || isTime && r[0].Text != cell.Text
+	}
+	if hasTime {
+		t.header = header
+	}
+	return hasTime
 }
 
 // furtherWords bounds the entries after the first of a cell that may be a list.

@@ -57,6 +57,7 @@ func (in *Instance) Replan(earlier models.Schedule, now int) (*Instance, error) 
 	if err := next.Validate(); err != nil {
 		return nil, err
 	}
+	next.acceptHours(newShop(next), rows)
 	s = newShop(next)
 	next.acceptHistory(s, in.Links)
 	next.acceptSetups(s, rows)
@@ -118,6 +119,39 @@ func (in *Instance) keepMachines(s *shop, rows models.Schedule) {
 	}
 }
 
+// acceptHours opens a resource for a task that has begun in what is now a closed period, as when
+// a machine that broke down at noon is closed for the day. One that can pause does so from now on.
+func (in *Instance) acceptHours(s *shop, rows models.Schedule) {
+	for t, at := range in.past.plan {
+		if !in.past.begun[t] || at.start == at.end {
+			continue
+		}
+		needed := Shift{max(at.start-rows[t].Setup, 0), at.end}
+		worked := needed
+		if s.tasks[t].pausable {
+			needed[1], worked[1] = at.start+1, max(min(at.end, in.past.now), at.start+1)
+		}
+		for _, u := range s.tasks[t].modes[at.mode].uses {
+			if r := &in.Resources[u.resource]; r.Shifts != nil && openTime(r.Shifts, needed[0], needed[1]) < needed[1]-needed[0] {
+				r.Shifts = join(r.Shifts, worked)
+			}
+		}
+	}
+}
+
+// join returns shifts with one more, which takes in those that it touches.
+func join(shifts []Shift, added Shift) (joined []Shift) {
+	for _, shift := range shifts {
+		if shift[1] < added[0] || added[1] < shift[0] {
+			joined = append(joined, shift)
+		} else {
+			added = Shift{min(added[0], shift[0]), max(added[1], shift[1])}
+		}
+	}
+	at, _ := slices.BinarySearchFunc(joined, added, func(a, b Shift) int { return a[0] - b[0] })
+	return slices.Insert(joined, at, added)
+}
+
 // acceptHistory drops the rules that come too late for what has begun, and takes the time that a
 // finished task took for its duration.
 func (in *Instance) acceptHistory(s *shop, links []Link) {
@@ -165,7 +199,7 @@ func (in *Instance) acceptSetups(s *shop, rows models.Schedule) {
 		}
 		free := 0
 		for _, v := range resource.visits(begun) {
-			if free = v.end; v.setup > rows[v.task].Setup && rows[v.task].MachineName == resource.name {
+			if free = max(free, v.end); v.setup > rows[v.task].Setup && rows[v.task].MachineName == resource.name {
 				in.excuse(&in.Tasks[v.task])
 			}
 		}
@@ -202,6 +236,7 @@ func (m *Model) addPast() []cp.IntVar {
 	if p == nil {
 		return nil
 	}
+	batchEnds := m.shop.batchEnds()
 	var starts []cp.Due
 	var weights []int
 	var kept []cp.IntVar
@@ -212,8 +247,8 @@ func (m *Model) addPast() []cp.IntVar {
 			m.AddNamed(name, m.Modes[t][at.mode].Present.True(), task.Start.Equal(at.start))
 			if at.end <= p.now {
 				m.AddNamed(name, task.End.Equal(at.end))
-			} else if m.shop.tasks[t].modes[at.mode].inOven {
-				m.AddNamed(name, task.End.AtLeast(at.end))
+			} else if m.shop.tasks[t].modes[at.mode].inOven && at.start < at.end {
+				m.AddNamed(name, task.End.Equal(batchEnds[m.shop.batchOf(t, at)]))
 			}
 			continue
 		}
@@ -225,6 +260,24 @@ func (m *Model) addPast() []cp.IntVar {
 		}
 	}
 	return []cp.IntVar{m.Total(cp.Weighted(weights, kept).Plus(m.Tardiness(starts...), m.Earliness(starts...)))}
+}
+
+// batchOf returns a task's oven and its start.
+func (s *shop) batchOf(t int, at placement) [2]int {
+	station, _ := s.where(s.tasks[t].modes[at.mode])
+	return [2]int{station, at.start}
+}
+
+// batchEnds returns when each batch that has begun ends: as planned, unless a task in it now takes longer.
+func (s *shop) batchEnds() map[[2]int]int {
+	ends := map[[2]int]int{}
+	for t, at := range s.past.plan {
+		if s.past.begun[t] && s.tasks[t].modes[at.mode].inOven {
+			batch := s.batchOf(t, at)
+			ends[batch] = max(ends[batch], at.end, at.start+s.tasks[t].modes[at.mode].duration)
+		}
+	}
+	return ends
 }
 
 // earlierPlan returns where the tasks were, for the search to begin from if that still fits.

@@ -174,7 +174,10 @@ func (s *sheet) duration(line input.Line) int {
 		return setup + pieces
 	case hasWhole && s.hasTotals():
 		return whole
-	case !hasWhole && !hasPieces && !line.Has("setup") && !line.Flag("milestone"):
+	case hasWhole || hasPieces || line.Flag("milestone"):
+	case s.Header("time_per_piece") != "" && s.Header("duration") == "":
+		line.Fail("time_per_piece", "gives no time; write 0 for none")
+	case s.Header("duration") != "" || !line.Has("setup"):
 		line.Fail("duration", "gives no time; write 0 for none")
 	}
 	return setup + whole + pieces

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"github.com/cpsolve/cpsolve/internal/audit"
@@ -168,11 +169,13 @@ func (e Entry) closing(time int) string {
 	if !e.isDated() {
 		return e.Units.Time.Format(time)
 	}
-	if date := e.Units.Date(time); date.Format("150405") == "000000" {
+	if date := e.Units.Date(time); isMidnight(date) {
 		return date.AddDate(0, 0, -1).Format("Mon 2006-01-02") + " 24:00"
 	}
 	return e.moment(time)
 }
+
+func isMidnight(date time.Time) bool { return date.Format(time.TimeOnly) == "00:00:00" }
 
 // span writes a length of the calendar as "2 d 3 h 5 min".
 func (e Entry) span(length int) string {

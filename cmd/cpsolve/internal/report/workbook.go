@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/xlsx"
 	"github.com/cpsolve/cpsolve/models"
@@ -67,6 +68,9 @@ func (e Entry) ordersSheet() xlsx.Sheet {
 		row := []any{o.name, moment(o.start), moment(o.end), nil, nil, nil}
 		if o.due != nil {
 			row[3], row[4], row[5] = moment(*o.due), "no", unlessZero(e.hours(max(o.lateness(), 0)))
+		}
+		if due, isDate := row[3].(time.Time); isDate && isMidnight(due) {
+			row[3] = xlsx.Day(due.AddDate(0, 0, -1))
 		}
 		if o.lateness() > 0 {
 			row[4] = "yes"
