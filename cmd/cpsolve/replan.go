@@ -3,10 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/audit"
 	"github.com/cpsolve/cpsolve/internal/input"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/batch"
 	"github.com/cpsolve/cpsolve/models/general"
 )
 
@@ -21,6 +23,9 @@ func (r *runner) checkNow() error {
 // still fits and --now is not given. Otherwise the instance is replanned from it.
 func (r *runner) readWithStart(source *input.Source) (task, error) {
 	t, err := r.read(r.cmd, source, r.starts, r.now != "")
+	if err == nil && t.saved != nil && source.IsTable() && hasOtherLots(t) {
+		t, err = r.read(r.cmd, source, r.starts, true)
+	}
 	if err != nil || t.saved == nil {
 		return t, err
 	}
@@ -44,6 +49,20 @@ func (r *runner) readWithStart(source *input.Source) (task, error) {
 	r.notify(r.cmd, fmt.Sprintf("replanning at %s: %s", audit.Moment(t.units, now), countChanges(in, t.schedule, now)))
 	t.schedule = nil
 	return t, nil
+}
+
+// hasOtherLots tells whether an oven's list has gained or lost rows since its earlier plan,
+// which only replanning can absorb.
+func hasOtherLots(t task) bool {
+	in, isOven := t.instance.(*batch.Instance)
+	if !isOven || t.saved.CheckProblem(t.problem.name) != nil {
+		return false
+	}
+	planned := map[string]bool{}
+	for _, row := range t.schedule {
+		planned[row.Job] = true
+	}
+	return len(in.Jobs) != len(planned) || slices.ContainsFunc(in.Jobs, func(job batch.Job) bool { return job.Name != "" && !planned[job.Name] })
 }
 
 // readNow is never before --plan-start, although time 0 may have moved back to the earlier plan's.

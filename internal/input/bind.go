@@ -168,8 +168,8 @@ func (t *table) candidates(b *binding, test func(*column) bool) []*column {
 	return columns
 }
 
-// suits tells the meanings of a header apart. "Weight" with a unit such as kg is a size, and
-// "Summary" is a flag only if it holds yes or no.
+// suits tells the meanings of a header apart. "Weight" with a unit such as kg is a size, "Summary"
+// is a flag if it holds yes or no, "Available" is a count or shifts, and "Time (min/pc)" is for one piece.
 func (c *column) suits(f *Field) bool {
 	isFlag := func(text string) bool { _, err := parseFlag(text); return err == nil }
 	switch c.key {
@@ -177,8 +177,10 @@ func (c *column) suits(f *Field) bool {
 		return (f.Kind == Size) == c.isPhysical()
 	case summaryField, milestoneField:
 		return (f.Kind == Flag) == c.all(isFlag)
+	case "available", "availability":
+		return f.Moment || (f.Kind == Size) == c.all(func(text string) bool { return allDigits(strings.TrimSuffix(text, "%")) })
 	}
-	return true
+	return f.Name != Duration.Name || !c.isPerPiece()
 }
 
 // claim adds a column to a field. Only the entries of a list may be several, and needs, and
@@ -210,6 +212,9 @@ func (t *table) completeFields() error {
 			}
 			if t.isSheet() && b.Kind == Time && c.settleTimeUnit() {
 				continue
+			}
+			if t.isSheet() && b.Kind == Time && (strings.Contains(c.unit, "/") || strings.Contains(c.unit, "per ")) {
+				return t.errorf(c.header, "column %s: give the time of one piece, as in \"Time per piece (min)\", or of the whole order", c.title())
 			}
 			if err := t.useUnit(b.Kind, c.header, c.unit); err != nil {
 				return err

@@ -21,7 +21,7 @@ type column struct {
 	spacedNames bool
 	directory   map[string]int // see find
 	noticed     bool           // has the user heard how its lists are read?
-	isUsed bool // has it served without a field?
+	isUsed      bool           // has it served without a field?
 	counts      bool           // does it give amounts of the resource that its header names?
 	// Dates and machines repeat themselves, and take long to read.
 	dates      map[string]decimal

@@ -158,7 +158,9 @@ func (c *converter) measureDays() {
 	case !isDated && countsDays:
 		c.day, c.week = 8*hourSeconds, 40*hourSeconds
 	}
-	if isDated && countsDays || !isDated && all[days]+all[weeks] > 0 && len(all) > 1 {
+	if isDated && countsDays && c.usualWeek == nil {
+		c.notice(place{}, `a day counts as 24 h of work, and weekends too: for working days, pass --shifts "Mon-Fri 08:00-16:00"`)
+	} else if isDated && countsDays || !isDated && all[days]+all[weeks] > 0 && len(all) > 1 {
 		c.notice(place{}, `a day counts as %g h of work, and a week as %g h; "2 edays" are two days of the calendar`, c.day/hourSeconds, c.week/hourSeconds)
 	}
 }

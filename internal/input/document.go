@@ -198,7 +198,7 @@ func (d *Document) NoticeAt(path, format string, args ...any) {
 }
 
 func (d *Document) notice(at place, format string, args ...any) {
-	if d.options.Notice != nil {
+	if d.options.Notice != nil && d.fault == nil {
 		d.options.Notice(d.source.errorf(at, format, args...).Error())
 	}
 }

@@ -51,7 +51,7 @@ var (
 	monthUnit     = Pattern(`mo|mons?|months?|monate?|mois|mes|meses`)
 	mixedDuration = regexp.MustCompile(`^(\d{1,6}) ?(\pL+) ?(\d\d?) ?(\pL*)\.?$`)
 
-	errNoRate     = errors.New("cannot be worked out at a rate of 0")
+	errNoRate     = errors.New("needs a rate above 0, in pieces per hour or minute")
 	errTimeUnit   = errors.New("has no unit of time that is known here: use s, min, h, days or weeks")
 	errBareNumber = errors.New(`is a bare number in a column of clock times: write it as 1:30 or "90 min"`)
 )
@@ -107,7 +107,9 @@ func (t *table) readTime(f *Field, from origin, cell Cell) (value decimal, err e
 			err = errBareNumber
 		}
 	} else if errors.Is(err, errClock) || errors.Is(err, errUnit) || errors.Is(err, errNotNumber) {
-		value, err = t.parseDuration(cell.Text, c, t.marks)
+		if value, err = t.parseDuration(cell.Text, c, t.marks); f.Moment && errors.Is(err, errNotNumber) {
+			err = errors.New("is neither a date nor a number")
+		}
 	} else if errors.Is(err, errDate) && !f.Moment {
 		err = errors.New("is a calendar date, where a length of time is needed")
 	}
@@ -185,11 +187,15 @@ func isRate(header string) bool {
 func (d decimal) forAll(quantity decimal, isRate bool) (decimal, error) {
 	switch {
 	case !isRate:
-		return d.times(quantity)
-	case d.digits == 0:
+		value, err := d.times(quantity)
+		value.unit, value.elapsed = d.unit, d.elapsed
+		return value, err
+	case d.digits == 0 || d.unit != minutes && d.unit != hours:
 		return d, errNoRate
 	}
-	value, _, err := shorten(quantity.float()/d.float(), Time)
+	span := map[timeUnit]float64{minutes: 60, hours: hourSeconds}[d.unit]
+	value, _, err := shorten(span*quantity.float()/d.float(), Time)
+	value.unit = clockTime // A third of an hour is a whole number of minutes.
 	return value, err
 }
 

@@ -53,6 +53,9 @@ func FuzzTable(f *testing.F) {
 		"capacity,4 6\nid,duration,R1,R2,successors\na,3,2,,b\nb,1,,6,\n",
 		"job,op,machine,time,who\na,2,Saw,3,x\n,1,Mill,4,y\nb,1,Saw,1.30,x\n,,,8\n",
 		"id,task,time,needs,due\n1,lay base,3,,28.01\n3,fit,1,lay base,46395\n",
+		"Plan start,2027-01-04\nShifts,Mon-Fri 6:00-14:00\nOrder,Op,Machine,Qty,Min/pc,Operator,Due\nA,10,M1 | M2,4,1:30,Bo[50%],5 Jan 2027\n,20,M1,,2,,\n",
+		"WBS,Task,Duration,Predecessors,Resource Names\n1,All,,,\n1.1,a,2 days,,Ana\n1.2,b,4h,1.1SS+1d,\"Ana,Bo\"\n2,c,0,1,\n",
+		"Job,Op,M1,M2\n,,min,min\na,1,3,\na,2,4,5\n",
 		"\xff\xfes\x00i\x00z\x00e\x00\n\x001\x00",
 		"prep\tduration\tresources\n1\t2\tR1 R\xe9\n")
 }
@@ -64,7 +67,9 @@ func FuzzLiterature(f *testing.F) {
 
 func FuzzResult(f *testing.F) {
 	const result = `{"format":1,"file":"a","problem":"batch","status":"feasible","seconds":1e-3,"objective":1.5,"bound":1,"schedule":[{"job":"a","batch":1,"start":0,"end":1.5}]}`
-	inputtest.Seed(f, result, result+"\n"+result)
+	inputtest.Seed(f, result, result+"\n"+result,
+		"job,task,machine,start,end,start_time,end_time\na,a 1,1,0,1.5,2027-01-04T06:00,2027-01-04T06:01:30\n",
+		"Saw  (busy 9%)\n  start (h)  end (h)  task  with\n  0  1.5  a b  -\n\nstatus     optimal\n")
 	f.Fuzz(func(t *testing.T, text string) {
 		source, err := input.Decode(text, "a")
 		if err != nil {

@@ -126,7 +126,12 @@ var pluralNouns = regexp.MustCompile(`(cessor|machine|resource|operator|tool)$`)
 
 // fits tells whether a column holds a field, or one entry of it.
 func (l label) fits(f *Field) bool {
-	return f.hasHeader(l.key) || f.List && l.number >= 0 && f.hasHeader(l.stem) || f.Per != "" && perPiece.MatchString(l.unit)
+	return f.hasHeader(l.key) || f.List && l.number >= 0 && f.hasHeader(l.stem) || f.Per != "" && l.isPerPiece()
+}
+
+// isPerPiece tells whether the unit is one such as "min/pc" or "per piece", and none such as "kg/pc".
+func (l label) isPerPiece() bool {
+	return l.unit != "" && perPiece.MatchString(l.unit) && (timeUnitNamed(l.unit) != noUnit || perPiece.FindString(l.unit) == l.unit)
 }
 
 // couldName tells whether a header is one of those that name jobs.

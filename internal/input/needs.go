@@ -43,6 +43,14 @@ var (
 	routeArrow   = regexp.MustCompile(`[>→]|^\d+( \d+)+$`)
 	eitherHeader = regexp.MustCompile(`alt|eligible|possible|allowed|option|capable|candidate`)
 
+	// looseAmount matches "3 Fitters", "Fitter (3)" and "Fitter: 3", which are amounts only of a listed resource.
+	looseAmount = regexp.MustCompile(`^(\d+) (.+)$|^(.+?) ?[(:=] ?(\d+)\)?$`)
+	// supplies matches the amounts of materials and costs, which project tools list among the resources.
+	supplies  = regexp.MustCompile(`^[\d.,]+ ?[\pL\p{Sc}]|^\p{Sc}`)
+	nobody    = Pattern(`tb[dac]|unassigned|nobody|\?+`)
+	everybody = Pattern(`all|any|anyone|everyone|everybody|alle`)
+
+	errEverybody   = errors.New("names no resource in particular: put + between those needed together, or | between those to choose from")
 	errDitto       = errors.New("is a ditto mark: write the name out")
 	errUnclearNeed = errors.New("may name several resources: put | between those to choose from, or + between those needed together; if it is one name, list it among the resources")
 	errNeedAmount  = errors.New("has an amount that is neither a count nor a share, as in Crew[2] and Bo[50%]")
@@ -62,6 +70,14 @@ func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
 	if isDitto(cell.Text) {
 		return errDitto
 	}
+	switch {
+	case c.plainNames[cell.Text] || t.isResource(cell.Text):
+	case nobody.MatchString(headerKey(cell.Text)):
+		t.notice(cell, "is read as no resource")
+		return nil
+	case everybody.MatchString(headerKey(cell.Text)):
+		return errEverybody
+	}
 	if c.plainNames[cell.Text] || plainName.MatchString(cell.Text) && !routeArrow.MatchString(cell.Text) || t.isResource(cell.Text) {
 		c.plainNames[cell.Text] = true
 		b.addNeed(cell.Text, decimal{digits: 1}, false, cell)
@@ -76,12 +92,11 @@ func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
 		t.notice(cell, "is read as %s", meaning)
 	}
 	for _, choice := range together.Split(unbracket(cell.Text), -1) {
-		count := 0
+		before := len(b.entries)
 		for _, option := range either.Split(choice, -1) {
 			names, err := t.splitSlashes(oneLine(option))
 			for _, name := range names {
-				err = cmp.Or(err, t.readNeed(b, name, count > 0, cell))
-				count++
+				err = cmp.Or(err, t.readNeed(b, name, len(b.entries) > before, cell))
 			}
 			if err != nil {
 				return err
@@ -140,6 +155,12 @@ func (t *table) readNeed(b *binding, name string, isChoice bool, cell Cell) erro
 		name, written = parts[1], cmp.Or(slices.Concat(parts[2:], []string{"?"})...)
 	} else if parts := amountBefore.FindStringSubmatch(name); parts != nil && !t.isResource(name) {
 		name, written = parts[2], parts[1]
+	} else if parts := looseAmount.FindStringSubmatch(name); parts != nil && !t.isResource(name) && t.isResource(parts[2]+parts[3]) {
+		name, written = parts[2]+parts[3], parts[1]+parts[4]
+	}
+	if supplies.MatchString(written) {
+		t.notice(cell, "has a material or a cost, %s, which holds nothing up", name)
+		return nil
 	}
 	number, isShare := strings.CutSuffix(written, "%")
 	amount, err := parseDecimal(strings.TrimSpace(number))

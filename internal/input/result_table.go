@@ -50,6 +50,7 @@ func readResultTable(source *Source) (*Result, error) {
 
 var (
 	textColumn = regexp.MustCompile(`\S+( \S+)*`)
+	textStart  = regexp.MustCompile(`^start( time| \(.*\))?$`)
 	textStatus = regexp.MustCompile(`(?m)^status {5}\w+$`)
 )
 
@@ -73,7 +74,7 @@ func (s *Source) textRows() (rows []Row) {
 	machine, title, inTable := "", "", false
 	for i, line := range strings.Split(s.text, "\n") {
 		texts := textColumn.FindAllString(line, -1)
-		switch isHeader := slices.ContainsFunc(texts, func(text string) bool { return parseLabel(text).key == "start" }); {
+		switch isHeader := len(texts) > 1 && slices.ContainsFunc(texts, textStart.MatchString); {
 		case len(texts) == 0:
 			title, inTable = "", false
 			continue

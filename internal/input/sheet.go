@@ -262,6 +262,11 @@ func parseFlag(text string) (int, error) {
 	return 0, errors.New("is neither yes nor no")
 }
 
+func isYes(text string) bool {
+	flag, _ := parseFlag(text)
+	return flag == 1
+}
+
 // readQuantity also takes a number with its unit, as in "400 kg" and "20 pcs", and a share, as in "300%".
 func (t *table) readQuantity(f *Field, cell Cell) (decimal, error) {
 	unit := ""
@@ -310,7 +315,7 @@ func (t *table) multiply() error {
 			if err != nil {
 				return t.fault(line.cell(b.Name), fmt.Errorf("times the %s %w", b.Per, err))
 			}
-			times[0].digits, times[0].decimals = product.digits, product.decimals
+			times[0].decimal = product
 		}
 	}
 	return nil

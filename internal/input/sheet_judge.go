@@ -1,6 +1,7 @@
 package input
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -49,6 +50,9 @@ func (t *table) judgeInSheet(c *column) (judged bool, err error) {
 		return true, nil
 	case progressHeader.MatchString(c.key):
 		return true, t.skipProgress(c)
+	case c.key == "active" && !c.all(isYes):
+		inactive, _ := c.first(func(cell Cell) bool { return !isYes(cell.Text) })
+		return true, t.fault(inactive, errors.New("marks a row that is not to be planned: delete it, and any links to it"))
 	case derivedHeader.MatchString(c.key), settingHeader.MatchString(c.key) && c.isConstant():
 		return true, t.skip(c)
 	case priorityHeader.MatchString(c.key):

@@ -153,8 +153,7 @@ func (t *table) isHeading(row int) bool {
 	return t.isSheet() && !slices.ContainsFunc(t.columns, func(c *column) bool {
 		f := c.field
 		if f != nil && f.Name == milestoneField {
-			isMilestone, _ := parseFlag(c.text(row))
-			return isMilestone == 1
+			return isYes(c.text(row))
 		}
 		return f != nil && (f.Kind == Step || f.Kind == Needs || f.Kind == Time && !f.Moment) && c.text(row) != ""
 	})

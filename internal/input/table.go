@@ -75,7 +75,7 @@ func (t *table) load() error {
 		if r.line() <= t.header.line() || isComment(r) {
 			continue
 		}
-		if len(t.rows) == 0 && t.isSheet() && t.takeUnits(r) {
+		if t.isSheet() && (len(t.rows) == 0 && t.takeUnits(r) || t.repeatsHeader(r)) {
 			continue
 		}
 		t.rows = append(t.rows, r)
@@ -91,6 +91,11 @@ func (t *table) load() error {
 		}
 	}
 	return nil
+}
+
+// repeatsHeader recognises the top of a further page.
+func (t *table) repeatsHeader(r Row) bool {
+	return len(r) > 1 && slices.EqualFunc(r, t.header, func(a, b Cell) bool { return a.Text == b.Text })
 }
 
 // takeUnits adds a row to the header, if it holds nothing but units.

@@ -22,6 +22,7 @@ import (
 	"github.com/cpsolve/cpsolve/internal/workbook"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/batch"
+	"github.com/cpsolve/cpsolve/models/general"
 )
 
 const jobs = "Sheet1"
@@ -126,6 +127,32 @@ func TestFaultsNameTheirCell(t *testing.T) {
 		_, err := read(b.bytes(), "")
 		require.ErrorContains(t, err, "a.xlsx:"+want)
 	}
+}
+
+func TestAPlannersWorkbook(t *testing.T) {
+	day := func(hour int) time.Time { return time.Date(2027, 1, 4, hour, 0, 0, 0, time.UTC) }
+	read := func(secondDue time.Time) *general.Instance {
+		b := book{excelize.NewFile(), t}
+		for r, row := range [][]any{{"Task", "Time", "Who", "Due"}, {"House"}, {"A & B", 90.0 / 86400, "Bo", day(0)}, {"C", "1 h", "Bo", secondDue}} {
+			b.must(b.SetSheetRow(jobs, "A"+strconv.Itoa(r+1), &row))
+		}
+		b.style("A3", excelize.Style{Alignment: &excelize.Alignment{Indent: 1}})
+		b.style("B3", excelize.Style{CustomNumFmt: new("mm:ss")})
+		b.style("D3", excelize.Style{CustomNumFmt: new("yyyy-mm-dd hh:mm")})
+		b.addSheet("Resources")
+		b.must(b.SetSheetCol("Resources", "A1", &[]any{"Name", "Bo"}))
+		b.must(b.SetSheetCol("Resources", "B1", &[]any{"Capacity", 2}))
+		source, err := workbook.Load(b.bytes(), "a.xlsx", "")
+		b.must(err)
+		in, _, err := source.ReadAs("general", models.ReadOptions{PlanStart: "2027-01-04"})
+		b.must(err)
+		return in.(*general.Instance)
+	}
+	in := read(day(0))
+	require.Equal(t, general.Task{Name: "A & B", Job: "A & B", Modes: []general.Mode{{Duration: 15, Uses: map[string]int{"Bo": 1}}}}, in.Tasks[0])
+	require.Equal(t, 2, *in.Resources[0].Capacity)
+	require.Equal(t, 14400, *in.Jobs[0].Due, "a day is due at its end")
+	require.Equal(t, 0, *read(day(6)).Jobs[0].Due, "among times of day, midnight is one too")
 }
 
 func TestChoosingASheet(t *testing.T) {

@@ -64,6 +64,9 @@ func (s *sheet) checkColumns() {
 		if perPieceOrAll.MatchString(s.Header("duration")) {
 			first.Fail("duration", `may be for one piece or for the whole quantity: pass --column "%s=time_per_piece" or --column "%[1]s=duration"`, s.Header("duration"))
 		}
+		if !has("job", "amount", "size") && s.Table(input.ResourcesTable) != nil {
+			first.Fail("quantity", `may be how many of its resource the task needs: pass --column "%s=amount" if so, and otherwise --ignore it`, s.Header("quantity"))
+		}
 		first.Notice("duration", "is read as the time for the whole quantity; if it is for one piece, call the column Time per piece")
 	}
 }
@@ -216,8 +219,11 @@ func (m Mode) with(resource string, amount int) Mode {
 // sumUp chooses the objective, and says what has been understood.
 func (s *sheet) sumUp() {
 	in := s.in
-	if in.Objective == nil && slices.ContainsFunc(in.Jobs, func(j Job) bool { return j.Due != nil }) {
+	switch hasDue := slices.ContainsFunc(in.Jobs, func(j Job) bool { return j.Due != nil }); {
+	case hasDue && in.Objective == nil:
 		in.Objective = []Level{{Tardiness: 1}, {Makespan: 1}}
+	case !hasDue && slices.ContainsFunc(in.Objective, func(l Level) bool { return l.Tardiness+l.TardyJobs+l.MaxLateness+l.Earliness > 0 }):
+		s.NoticeAt("", "the objective goes by due dates, and there are none")
 	}
 	var counts, levels []string
 	add := func(number int, noun string) {

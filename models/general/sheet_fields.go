@@ -34,6 +34,7 @@ var sheetFormat = &input.Format{
 			Like:     input.Pattern(needed+`(`+crewWords+`)s?`+identified+needed, assigneeWords),
 			ElseLike: input.Pattern(needed + `(` + resourceWords + `)s?(id|no|code)?` + needed),
 		},
+		{Name: "amount", Kind: input.Count, Optional: true, Like: input.Pattern(`(resource|crew|team)(units|size|qty|quantity|amount|demand|count)|(units|qty|quantity)needed`)},
 
 		// The first time that a sheet has gives the unit of its results.
 		{
@@ -72,7 +73,7 @@ var sheetFormat = &input.Format{
 				Name: "name", Kind: input.Label, Verbatim: true, Like: input.Pattern(`(` + resourceWords + `|machine|maschine|máquina|macchina)` + identified),
 				ElseLike: input.Pattern(`(`+placeWords+`|`+machineWords+`|`+crewWords+`)`+identified, `id|nom|nombre|nome|type`),
 			},
-			{Name: "capacity", Kind: input.Size, Optional: true, Like: input.Pattern(`(max|oven|batch)?(capacity|units|load|size)|cap|count|quantity|qty|number|headcount|kapazität|anzahl|capacité|capacidade?|capacità|(noof|numberof)machines`)},
+			{Name: "capacity", Kind: input.Size, Optional: true, Like: input.Pattern(`(max|oven|batch)?(capacity|units|load|size)(available)?|cap|available|availability|count|quantity|qty|number|headcount|kapazität|anzahl|capacité|capacidade?|capacità|(noof|numberof)machines`)},
 			{Name: "oven", Kind: input.Flag, Optional: true, Like: input.Pattern(`(is)?(oven|batch|batching|furnace|ofen)(machine)?\??`)},
 			{Name: "type", Kind: input.Label, Optional: true, Like: input.Pattern(`(resource|machine)?(type|kind)|typ|art`)},
 			{Name: "group", Kind: input.Label, Optional: true, Like: input.Pattern(`(resource|machine)?(group|pool)|gruppe`), ElseLike: input.Pattern(`(` + placeWords + `)` + identified)},

@@ -94,6 +94,13 @@ func (s *sheet) choices(r *input.Route, line input.Line) [][]input.Need {
 	case isBlank && len(others) == 0 && !s.isProject:
 		line.Fail("machine", `names no machine; write "-" if the operation needs none`)
 	}
+	if line.Has("amount") {
+		counted := others
+		if len(others) == 0 {
+			counted = machines
+		}
+		s.multiplyNeeds(line, counted)
+	}
 	for i := range machines {
 		machines[i] = s.resolve(r, line, "machine", machines[i])
 	}
@@ -101,6 +108,17 @@ func (s *sheet) choices(r *input.Route, line input.Line) [][]input.Need {
 		others[i] = s.resolve(r, line, "operator", others[i])
 	}
 	return append(machines, others...)
+}
+
+// multiplyNeeds applies a column that says how many of its resource a line needs.
+func (s *sheet) multiplyNeeds(line input.Line, needs [][]input.Need) {
+	if len(needs) != 1 || line.Int("amount") > maxResources {
+		line.Fail("amount", "must count one resource that its row names; for several, write them as Fitter[2], Crane[1]")
+		return
+	}
+	for i := range needs[0] {
+		needs[0][i].Amount *= line.Int("amount")
+	}
 }
 
 // resolve finds or declares the resources of a choice. It leaves out the ovens that are too small.

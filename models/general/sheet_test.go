@@ -1,0 +1,153 @@
+package general_test
+
+import (
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/general"
+	"github.com/cpsolve/cpsolve/search"
+)
+
+// sheetCase is a sheet, with "¦" between its rows, and the optimum that its author meant or else the error.
+type sheetCase struct {
+	text                      string
+	resources, setups, orders string
+	options                   models.ReadOptions
+	want, notice, fault       string
+}
+
+func table(text string) io.Reader {
+	if text == "" {
+		return nil
+	}
+	return strings.NewReader(strings.ReplaceAll(text, "¦", "\n"))
+}
+
+func checkSheets(t *testing.T, cases map[string]sheetCase) {
+	for name, c := range cases {
+		t.Run(name, func(t *testing.T) {
+			notices, options := "", c.options
+			options.File, options.Notice = "a.csv", func(message string) { notices += message + "\n" }
+			options.Resources, options.Setups, options.Orders = table(c.resources), table(c.setups), table(c.orders)
+			in, units, err := general.Read(table(c.text), options)
+			if c.fault != "" {
+				require.ErrorAs(t, err, new(*models.InputError))
+				require.ErrorContains(t, err, c.fault)
+				return
+			}
+			require.NoError(t, err)
+			result, err := in.Solve(t.Context(), models.Options{Workers: 1})
+			require.NoError(t, err)
+			require.Equal(t, search.Optimal, result.Status)
+			require.Equal(t, c.want, strings.TrimSpace(units.Time.Format(*result.Objective)+" "+units.Time.Name))
+			require.Contains(t, notices, c.notice)
+		})
+	}
+}
+
+func TestRoutingHeaders(t *testing.T) {
+	cases := map[string]sheetCase{}
+	for _, header := range []string{
+		"Order,Op,Machine,Duration (min)", "WO #,Oper. Seq.,Work Ctr,Est. Minutes", "job_id,task_id,machine_id,processing_time_min",
+		"Order / Part,Step,Machine / Work centre,Minutes", "Auftrag,AG,Arbeitsplatz,Dauer [min]", "OF,Opération,Poste de charge,Durée (min)",
+		"Orden de trabajo,Operacion,Maquina,Tiempo (min)", "Zlecenie,Operacja,Maszyna,Czas (min)", "订单,工序,设备,加工时间（分钟）", "Job,Order,Machine,Minutes",
+	} {
+		// Taken as they are listed, these rows would give 60.
+		cases[header] = sheetCase{text: header + "¦A,2,Drill,10¦A,1,Saw,40¦B,1,Saw,20¦B,2,Drill,10", want: "70 min"}
+	}
+	checkSheets(t, cases)
+}
+
+func TestRoutingSheets(t *testing.T) {
+	const ops = "Order,Op,Machine,Minutes"
+	checkSheets(t, map[string]sheetCase{
+		"order named once":    {text: "Order,Step,Machine,Time¦A,Cut,Saw,0:30¦,Bore,Drill,1:00", want: "90 min", notice: "1 order, 2 operations, 2 machines; minutes; least makespan"},
+		"choice in a cell":    {text: ops + "¦A,1,M 1 | M 2,8¦B,1,M 1 or M 2,7", want: "8 min"},
+		"choice in rows":      {text: ops + "¦A,1,M1,8¦B,1,M1,7¦B,1,M2,9", want: "9 min"},
+		"choice in columns":   {text: "Job,Op,M1,M2¦A,1,8,¦B,1,7,9", want: "9", notice: "machines to choose from"},
+		"work centre":         {text: ops + "¦A,1,Turning,8¦B,1,Turning,7", resources: "Machine,Work centre¦L1,Turning¦L2,Turning", want: "8 min"},
+		"units in cells":      {text: "Order,Op,Machine,Time¦A,1,Saw,90 min¦A,2,Saw,0.5 h¦A,3,Saw,PT15M¦A,4,Saw,1h 5m", want: "200 min"},
+		"units in a column":   {text: "Order,Op,Machine,Time,Unit¦A,1,Saw,90,min¦A,2,Saw,2,h", want: "210 min"},
+		"units in a row":      {text: "Order,Op,Machine,Time¦,,,h¦A,1,Saw,2", want: "2 h"},
+		"header again":        {text: ops + "¦A,1,Saw,2¦" + ops + "¦A,2,Saw,3", want: "5 min"},
+		"per piece":           {text: "Order,Machine,Qty,Setup (min),Cycle time (s)¦A,Saw,10,5,30", want: "10 min"},
+		"per piece as a unit": {text: "Order,Machine,Qty,Time (min/pc)¦A,Saw,10,3", want: "30 min"},
+		"rate":                {text: "Order,Machine,Qty,Pcs/h¦A,Saw,10,30", want: "20 min"},
+		"total":               {text: "Order,Machine,Setup (min),Total (min)¦A,Saw,5,30", want: "30 min"},
+		"operator":            {text: ops + ",Operator¦A,1,Saw,2,Ana¦B,1,Drill,3,Ana", want: "5 min"},
+		"one tool for all":    {text: ops + ",Tool required¦A,1,Saw,2,Die 7¦B,1,Drill,3,Die 7", want: "5 min"},
+		"count of people":     {text: ops + ",Fitters¦A,1,Saw,2,2¦B,1,Drill,3,2", resources: "Name,Available¦Fitters,3", want: "5 min"},
+		"wait":                {text: ops + ",Min wait (h)¦A,1,Saw,2,¦A,2,Saw,3,1", want: "65 min"},
+		"weights":             {text: ops + ",Due (min),Weight¦A,1,Saw,2,0,1¦B,1,Saw,3,0,5", want: "20 min"},
+		"orders":              {text: "Order,Machine,Min per piece¦A,Saw,2", orders: "Order,Quantity,Due (min)¦A,10,5", want: "15 min"},
+		"routing by part":     {text: "Part,Op,Machine,Min/pc¦P,1,Saw,2¦Q,1,Saw,100", orders: "Order,Part,Qty¦A,P,10¦B,P,1", want: "22 min"},
+		"setups by values":    {text: ops + ",Colour¦A,1,Booth,1,red¦B,1,Booth,1,blue", setups: "(min),red,blue¦red,0,4¦blue,9,0", want: "6 min", notice: `"family"`},
+		"two ovens":           {text: "Lot,Duration,Size¦A,4,6¦B,3,6¦C,2,4", options: models.ReadOptions{Capacity: "10", Machines: "2"}, want: "4"},
+		"work that is done":   {text: ops + ",Status¦A,1,Saw,2,Done", want: "2 min", notice: "planned in full"},
+
+		"unknown count":    {text: ops + ",Operators¦A,1,Saw,2,1¦B,1,Drill,3,2", fault: "but not how many there are"},
+		"unknown names":    {text: ops + ",Tekijä¦A,1,Saw,2,Ana¦B,1,Drill,3,Ana", fault: `several rows have "Ana"`},
+		"priority":         {text: ops + ",Due (min),Priority¦A,1,Saw,2,0,1¦B,1,Saw,3,0,2", fault: "add a column Weight"},
+		"no time":          {text: "Order,Machine,Qty,Setup (min),Min/pc¦A,Saw,10,5,¦B,Saw,1,1,1", fault: "gives no time"},
+		"per hundred":      {text: "Order,Machine,Qty,Time (min/100)¦A,Saw,10,3", fault: "give the time of one piece"},
+		"two due dates":    {text: ops + ",Due (min)¦A,1,Saw,2,5¦A,2,Saw,3,6", fault: "a.csv:3: Due"},
+		"misspelt machine": {text: ops + "¦A,1,Lahte,2", resources: "Name,Capacity¦Lathe,1", fault: `but "Lathe" is`},
+		"capacity in time": {text: ops + "¦A,1,Saw,2", resources: "Name,Capacity (h/day)¦Saw,8", fault: "what fits at once"},
+		"unknown part":     {text: "Part,Op,Machine,Minutes¦P,1,Saw,2", orders: "Order,Part¦A,P¦B,Q", fault: `"Q" has no routing`},
+		"maybe a family":   {text: "Lot,Duration,Size,Alloy¦A,4,3,x¦B,3,3,y", options: models.ReadOptions{Capacity: "10"}, fault: "Alloy=family"},
+	})
+}
+
+func TestProjectLists(t *testing.T) {
+	const tasks = "ID,Task,Duration,Predecessors"
+	checkSheets(t, map[string]sheetCase{
+		"kinds and lags":     {text: tasks + "¦1,A,3 days,¦2,B,4 hrs,1FS+2 days¦3,C,1 wk,2SS-1d", want: "72 h"},
+		"in French":          {text: "N°;Nom de la tâche;Durée;Prédécesseurs¦1;A;3 jours;¦2;B;3 jours;1DD+1 jour", want: "4 days"},
+		"columns of links":   {text: tasks + ",Type,Lag¦1,A,4,,,¦2,B,3,1,SS,2", want: "5"},
+		"letters":            {text: "Activity,Predecessor(s),Time¦A,-,2¦B,-,3¦C,AB,1", want: "4"},
+		"zero for none":      {text: tasks + "¦1,A,4,0¦2,B,3,1", want: "7"},
+		"lists of programs":  {text: "op_id,duration,predecessors¦a,4,[]¦b,5,['a']", want: "9"},
+		"milestone":          {text: tasks + ",Milestone¦1,A,4,,No¦2,Gate,,1,Yes¦3,C,3,2,No", want: "7"},
+		"halves":             {text: tasks + ",Resource Names¦1,A,2,,Bo[50%]¦2,B,2,,\"Bo[50%],Sand[5 t]\"¦3,C,1,,Bo", want: "3", notice: "material"},
+		"nobody yet":         {text: tasks + ",Assigned to¦1,A,2,,TBD¦2,B,2,,TBD", want: "2"},
+		"summary by number":  {text: "WBS,Task,Days,Predecessors¦1,House,99,¦1.1,A,2,¦1.2,B,3,¦2,C,1,1", want: "4 days"},
+		"summary by indent":  {text: tasks + "¦1,House,99,¦2,   A,2,¦3,   B,3,2", want: "5"},
+		"summary by dates":   {text: "Task,Days,Start,Finish,Who¦House,9,1/4/27,1/14/27,¦A,2,1/4/27,1/5/27,Bo¦B,3,1/12/27,1/14/27,Bo", want: "5 days", notice: "summary"},
+		"no such task":       {text: tasks + "¦1,A,4,¦2,B,3,7", fault: `a.csv:3: Predecessors "7"`},
+		"inactive":           {text: tasks + ",Active¦1,A,4,,Yes¦2,B,3,1,No", fault: "not to be planned"},
+		"quantity of people": {text: "Task,Days,Resource,Units¦A,1,Crew,2", resources: "Name,Capacity¦Crew,3", fault: "Units=amount"},
+	})
+}
+
+func TestDatesAndShifts(t *testing.T) {
+	const hours = "Order,Machine,Hours"
+	monday := models.ReadOptions{PlanStart: "2027-01-04"}
+	working := func(shifts string) models.ReadOptions {
+		return models.ReadOptions{PlanStart: "2027-01-08T12:00", Shifts: shifts}
+	}
+	cases := map[string]sheetCase{
+		"over the weekend": {text: hours + "¦A,Saw,3", options: working("Mon-Fri 06:00-14:00"), want: "4020 min"},
+		"through a night":  {text: hours + "¦A,Saw,8", options: working("Fri 22:00-06:00"), want: "1080 min"},
+		"without a pause":  {text: hours + ",Can split¦A,Saw,3,no", options: working("Mon-Fri 6am-2pm"), want: "4140 min"},
+		"oven":             {text: hours + "¦A,Kiln,3", resources: "Name,Capacity,Oven¦Kiln,2,yes", options: working("Mon-Fri 06:00-14:00"), want: "4140 min"},
+		"holiday":          {text: hours + "¦A,Saw,3", resources: "Name,Shifts,Closed¦Saw,06:00-14:00,2027-01-04 to 2027-01-05", options: monday, want: "3420 min"},
+		"lag of work":      {text: "ID,Task,Duration,Predecessors¦1,A,2 h,¦2,B,1 h,1FS+1d", options: working("Mon-Fri 06:00-14:00"), want: "5460 min"},
+		"elapsed lag":      {text: "ID,Task,Duration,Predecessors¦1,A,2 h,¦2,B,1 h,1FS+1ed", options: working("Mon-Fri 06:00-14:00"), want: "4020 min"},
+		"release":          {text: hours + ",Release¦A,Saw,1,2027-01-05", options: monday, want: "1500 min"},
+		"above the header": {text: "Plan start,2027-01-04¦Shifts,06:00-14:00¦" + hours + "¦A,Saw,1", want: "420 min"},
+		"order told":       {text: hours + ",Due¦A,Saw,49,05/01/2027¦B,Drill,1,15/01/2027", options: monday, want: "60 min"},
+		"order untold":     {text: hours + ",Due¦A,Saw,1,05/01/2027", options: monday, fault: "--date-order"},
+		"no start":         {text: hours + ",Due¦A,Saw,1,2027-01-05", fault: "--plan-start"},
+		"no such day":      {text: hours + ",Due¦A,Saw,1,2027-02-30", options: monday, fault: "not in the calendar"},
+		"no unit":          {text: "Order,Machine,Time¦A,Saw,1", options: monday, fault: "has no unit"},
+		"nine to five":     {text: hours + "¦A,Saw,1", options: working("9-5"), fault: "write 17:00"},
+	}
+	for _, due := range []string{"2027-01-05", "05.01.2027", "5-Jan-27", `"Jan 5, 2027"`, "Tue 1/5/27", "2027-01-06 00:00", "2027-01-06T00:00:00"} {
+		cases[due] = sheetCase{text: hours + ",Due¦A,Saw,49," + due, options: monday, want: "60 min"}
+	}
+	checkSheets(t, cases)
+}
