@@ -49,7 +49,27 @@ func (d *Document) convertTimes() error {
 	c.measureDays()
 	unit := c.chooseUnit()
 	d.units.Time.Name = unit.String()
-	return c.convert(unit)
+	if err := c.convert(unit); err != nil {
+		return err
+	}
+	c.reachBack()
+	return nil
+}
+
+// reachBack moves time 0 to that of an earlier plan, so that what has begun keeps its dates.
+func (c converter) reachBack() {
+	earlier := c.source.Earlier
+	if earlier == nil || earlier.Start.IsZero() || !earlier.Start.Before(c.start) {
+		return
+	}
+	gap := decimal{digits: int(c.start.Unix()-earlier.Start.Unix()) / 60}
+	for _, s := range c.times {
+		for i := 0; s.Moment && i < len(s.entries); i++ {
+			scaled, _ := gap.scaled(int(s.entries[i].decimals)) // Both are short.
+			s.entries[i].digits += scaled
+		}
+	}
+	c.units.Start = earlier.Start
 }
 
 // unitsIn counts the times in each unit.
@@ -138,7 +158,9 @@ func (c *converter) measureDays() {
 	case !isDated && countsDays:
 		c.day, c.week = 8*hourSeconds, 40*hourSeconds
 	}
-	if isDated && countsDays || !isDated && all[days]+all[weeks] > 0 && len(all) > 1 {
+	if isDated && countsDays && c.usualWeek == nil {
+		c.notice(place{}, `a day counts as 24 h of work, and weekends too: for working days, pass --shifts "Mon-Fri 08:00-16:00"`)
+	} else if isDated && countsDays || !isDated && all[days]+all[weeks] > 0 && len(all) > 1 {
 		c.notice(place{}, `a day counts as %g h of work, and a week as %g h; "2 edays" are two days of the calendar`, c.day/hourSeconds, c.week/hourSeconds)
 	}
 }
@@ -157,6 +179,12 @@ func (c converter) chooseUnit() timeUnit {
 		return minutes
 	}
 	unit := max(commonest(unitsIn(c.times[0])), seconds)
+	if unit == seconds && c.times[0].Per != "" && len(unitsIn(c.times...)) > 1 { // Only a piece takes seconds.
+		unit = minutes
+	}
+	if earlier := c.source.Earlier; earlier != nil && earlier.unit != noUnit {
+		unit = min(unit, earlier.unit)
+	}
 	for ; unit > seconds; unit-- {
 		isShort := func(e entry) bool {
 			_, exact := c.in(unit, e.decimal)

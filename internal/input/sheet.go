@@ -19,11 +19,29 @@ const (
 	OrdersTable    = "orders"
 )
 
+var tableNames = map[string]*Words{
+	ResourcesTable: Pattern(`(re?ss?ource|machine|maschine|workcent(er|re)|workstation|recurso|oven)(s|n)?(list|sheet|table)?|equipment|arbeitsplätze|capacities`),
+	SetupsTable:    Pattern(`(setup|changeover)s?(times?|matrix|table)?|rüstzeiten|rüstmatrix`),
+	OrdersTable:    Pattern(`((work|production|customer|sales)?order|job)s?(list|book|table)?|aufträge|duedates|commandes|pedidos`),
+}
+
+// TableCalled returns the table that a worksheet of this name would be, or nothing.
+func TableCalled(name string) string {
+	for table, names := range tableNames {
+		if names.MatchString(headerKey(name)) {
+			return table
+		}
+	}
+	return ""
+}
+
 // The fields of a sheet that give its rows their structure.
 const (
 	idField, taskField, machineField = "id", "task", "machine"
 	levelField, wbsField             = "level", "wbs"
 	parentField, summaryField        = "parent", "summary"
+	crewField, familyField           = "operator", "family"
+	milestoneField, linkTypeField    = "milestone", "link_type"
 )
 
 // sheetOptions lists the flags, of those that only the general problem takes, that are given.
@@ -47,6 +65,14 @@ func (d *Document) readSheetOptions() error {
 	}
 	if err := d.setCalendar(d.options); err != nil {
 		return d.source.fault(place{}, err)
+	}
+	return nil
+}
+
+// inheritStart takes the start of an earlier plan, if nothing else has given one.
+func (t *table) inheritStart() error {
+	if earlier := t.doc.source.Earlier; t.isSheet() && t.doc.start.IsZero() && earlier != nil {
+		t.doc.start = earlier.Start
 	}
 	return nil
 }
@@ -98,6 +124,7 @@ func (d *Document) Table(name string) []Line {
 	if t == nil {
 		return nil
 	}
+	t.lines = slices.Grow(t.lines, len(t.rows)-len(t.lines))
 	for row := len(t.lines); row < len(t.rows); row++ {
 		t.lines = append(t.lines, t.line(row))
 	}
@@ -182,7 +209,7 @@ func (t *table) readInSheet(b *binding, row int) error {
 		case b.Kind == JobNumber:
 			return t.readLinks(b, row)
 		default:
-			err = t.readValue(b, c, cell)
+			err = t.readValue(b, origin{c, row}, cell)
 		}
 		if err != nil {
 			return t.fault(cell, err)
@@ -198,11 +225,11 @@ func (t *table) readLinks(b *binding, row int) error {
 	return t.readCell(b, row)
 }
 
-func (t *table) readValue(b *binding, c *column, cell Cell) (err error) {
+func (t *table) readValue(b *binding, from origin, cell Cell) (err error) {
 	var value decimal
 	switch b.Kind {
 	case Needs:
-		return t.readNeeds(b, c, cell)
+		return t.readNeeds(b, from.column, cell)
 	case Periods:
 		return t.readPeriods(b, cell)
 	case Hours:
@@ -214,7 +241,7 @@ func (t *table) readValue(b *binding, c *column, cell Cell) (err error) {
 	case Flag:
 		value.digits, err = parseFlag(cell.Text)
 	case Time:
-		value, err = t.readTime(b.Field, c, cell)
+		value, err = t.readTime(b.Field, from, cell)
 	default:
 		value, err = t.readQuantity(b.Field, cell)
 	}
@@ -233,6 +260,11 @@ func parseFlag(text string) (int, error) {
 		return 0, nil
 	}
 	return 0, errors.New("is neither yes nor no")
+}
+
+func isYes(text string) bool {
+	flag, _ := parseFlag(text)
+	return flag == 1
 }
 
 // readQuantity also takes a number with its unit, as in "400 kg" and "20 pcs", and a share, as in "300%".
@@ -279,11 +311,11 @@ func (t *table) multiply() error {
 			if !found {
 				return t.fault(line.cell(b.Name), fmt.Errorf("needs a %s; if it is the time of the whole order, pass --column %s", b.Per, quote(b.columns[0].name+"=duration")))
 			}
-			product, err := times[0].times(giver.entries(b.Per)[0].decimal)
+			product, err := times[0].forAll(giver.entries(b.Per)[0].decimal, isRate(b.columns[0].name))
 			if err != nil {
 				return t.fault(line.cell(b.Name), fmt.Errorf("times the %s %w", b.Per, err))
 			}
-			times[0].digits, times[0].decimals = product.digits, product.decimals
+			times[0].decimal = product
 		}
 	}
 	return nil

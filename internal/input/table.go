@@ -21,8 +21,10 @@ type table struct {
 	numbers  *column // that orders the rows of a route, or nil
 	// oneOperation is set if no row has a list of machines or durations.
 	oneOperation bool
-	rounded      bool // has the user heard that numbers were rounded?
-	isUnfolded   bool // were its rows made from the cells of a matrix?
+	rounded      bool    // has the user heard that numbers were rounded?
+	units        *column // that names the unit of each row's times, or nil
+	written      Row     // the header in the file, if the table was reshaped
+	isUnfolded   bool    // were its rows made from the cells of a matrix?
 }
 
 // parseTables takes a table, and any that come with it, through each step together.
@@ -32,8 +34,8 @@ func (d *Document) parseTables() error {
 	}
 	for _, step := range []func(*table) error{
 		(*table).load, (*table).dropTotals, (*table).survey, // rows and columns
-		(*table).bind, (*table).findRoutes, (*table).judgeColumns, (*table).completeFields, // what they mean
-		(*table).settleMarks, (*table).readTitles, (*table).learnDateOrder, // how they are written
+		(*table).bind, (*table).reshape, (*table).bindByValues, (*table).findRoutes, (*table).judgeColumns, (*table).completeFields, // what they mean
+		(*table).settleMarks, (*table).readTitles, (*table).inheritStart, (*table).learnDateOrder, // how they are written
 		(*table).readJobs, (*table).numberMachines, (*table).unmaskTimes, (*table).multiply, // their values
 	} {
 		for _, t := range d.tables {
@@ -73,6 +75,9 @@ func (t *table) load() error {
 		if r.line() <= t.header.line() || isComment(r) {
 			continue
 		}
+		if t.isSheet() && (len(t.rows) == 0 && t.takeUnits(r) || t.repeatsHeader(r)) {
+			continue
+		}
 		t.rows = append(t.rows, r)
 		values += max(len(r), len(t.header))
 		for _, cell := range r {
@@ -86,6 +91,32 @@ func (t *table) load() error {
 		}
 	}
 	return nil
+}
+
+// repeatsHeader recognises the top of a further page.
+func (t *table) repeatsHeader(r Row) bool {
+	return len(r) > 1 && slices.EqualFunc(r, t.header, func(a, b Cell) bool { return a.Text == b.Text })
+}
+
+// takeUnits adds a row to the header, if it holds nothing but units.
+func (t *table) takeUnits(r Row) bool {
+	header, hasTime := slices.Clone(t.header), false
+	for i, cell := range r {
+		unit := strings.Trim(cell.Text, "()[]-")
+		isTime := timeUnitNamed(unit) != noUnit
+		switch {
+		case unit == "":
+		case i >= len(header) || !isTime && !mentions([]string{strings.ToLower(unit)}, slices.Concat(otherUnits, pieceWords)):
+			return false
+		case parseLabel(header[i].Text).unit == "" && (isTime || !mentions([]string{strings.ToLower(unit)}, pieceWords)):
+			header[i].Text += " (" + unit + ")"
+		}
+		hasTime = hasTime || isTime && r[0].Text != cell.Text
+	}
+	if hasTime {
+		t.header = header
+	}
+	return hasTime
 }
 
 // furtherWords bounds the entries after the first of a cell that may be a list.
@@ -117,6 +148,7 @@ func (t *table) survey() error {
 		if c, header := &columns[i], t.header.cell(i); c.filled > 0 || header.Text != "" {
 			c.label = labelOf(header.Text, t.doc.options)
 			c.header, c.index, c.rows = header, i, t.rows
+			c.dates, c.plainNames = map[string]decimal{}, map[string]bool{}
 			t.columns = append(t.columns, c)
 		}
 	}
@@ -155,6 +187,9 @@ func (t *table) notice(cell Cell, format string, args ...any) {
 
 func (t *table) describe(cell Cell) string {
 	header := oneLine(t.header.cell(int(cell.Column) - 1).Text)
+	if t.written != nil {
+		header = oneLine(t.written.cell(int(cell.Column) - 1).Text)
+	}
 	if t.isUnfolded {
 		return quote(cell.Text)
 	}

@@ -23,8 +23,9 @@ type sheet struct {
 
 	resources map[string]*sheetResource // by folded name
 	declared  []*sheetResource          // in the order of the instance
+	groups    map[string][]string       // the resources of each folded type or work centre
 	families  map[string]string         // the first spelling of each folded name
-	taskAt    map[int]int               // by row
+	taskAt    []int                     // by row, or none
 	lines     []input.Line              // the first of each task
 }
 
@@ -32,7 +33,7 @@ func buildSheet(d *input.Document, objective []Level) *Instance {
 	s := &sheet{
 		Document: d, in: &Instance{Objective: objective}, routes: d.Routes(), one: d.One(input.Size),
 		isProject: d.Header("machine") == "" || d.Header("predecessors")+d.Header("successors") != "",
-		resources: map[string]*sheetResource{}, families: map[string]string{}, taskAt: map[int]int{},
+		resources: map[string]*sheetResource{}, groups: map[string][]string{}, families: map[string]string{}, taskAt: slices.Repeat([]int{none}, len(d.Lines())),
 	}
 	for _, step := range []func(){s.checkColumns, s.listResources, s.addOrders, s.addLinks, s.settleResources, s.addSetups, s.addShifts, s.sumUp} {
 		if !d.Failed() {
@@ -55,17 +56,23 @@ func (s *sheet) checkColumns() {
 		s.Fail(`a planner's sheet needs a column "duration"; if it has another name, pass --column "NAME=duration"`)
 	case !has("machine", "operator", "predecessors", "successors", "size") && s.Table(input.ResourcesTable) == nil && !s.hasOvenSetting():
 		s.Fail(`no column says what the rows compete or wait for: add "Machine" or "Predecessors", or name one, as in --column "NAME=machine"`)
-	case has("time_per_piece") || !has("duration") || !s.IsGuessed("duration"):
+	case has("lag", "link_type") && !has("predecessors"):
+		s.Fail(`the column %q needs one of predecessors; if it is the wait before a step, pass --column "%[1]s=min_wait"`, cmp.Or(s.Header("lag"), s.Header("link_type")))
+	case has("time_per_piece") || !has("duration") || s.hasTotals() || !s.IsGuessed("duration"):
 	case slices.ContainsFunc(s.routes, func(r input.Route) bool { _, counted := r.Giver("quantity"); return counted }):
 		first := s.routes[0].First()
 		if perPieceOrAll.MatchString(s.Header("duration")) {
 			first.Fail("duration", `may be for one piece or for the whole quantity: pass --column "%s=time_per_piece" or --column "%[1]s=duration"`, s.Header("duration"))
+		}
+		if !has("job", "amount", "size") && s.Table(input.ResourcesTable) != nil {
+			first.Fail("quantity", `may be how many of its resource the task needs: pass --column "%s=amount" if so, and otherwise --ignore it`, s.Header("quantity"))
 		}
 		first.Notice("duration", "is read as the time for the whole quantity; if it is for one piece, call the column Time per piece")
 	}
 }
 
 func (s *sheet) addOrders() {
+	s.in.Tasks, s.lines = slices.Grow(s.in.Tasks, len(s.Lines())), slices.Grow(s.lines, len(s.Lines()))
 	for i := range s.routes {
 		r := &s.routes[i]
 		if len(r.Steps) == 0 {
@@ -154,20 +161,29 @@ func (s *sheet) checkWaits(r *input.Route) {
 	}
 }
 
+// hasTotals tells whether the durations include the setups, as those called "Total time" do.
+func (s *sheet) hasTotals() bool {
+	return strings.HasPrefix(strings.ToLower(s.Header("duration")), "total")
+}
+
 func (s *sheet) duration(line input.Line) int {
-	switch work := line.Int("duration") + line.Int("time_per_piece"); {
-	case line.Has("duration") && line.Has("time_per_piece"):
-		worked := line.Int("setup") + line.Int("time_per_piece")
-		if line.Int("duration") != worked && line.Int("duration") != line.Int("time_per_piece") && line.Int("time_per_piece") > 0 {
-			line.Fail("duration", "is not what the time per piece adds up to: leave one of the two empty")
+	whole, pieces, setup := line.Int("duration"), line.Int("time_per_piece"), line.Int("setup")
+	switch hasWhole, hasPieces := line.Has("duration"), line.Has("time_per_piece"); {
+	case hasWhole && hasPieces && pieces > 0:
+		isNear := func(time int) bool { return 100*max(time-whole, whole-time) <= whole } // It may be rounded.
+		if !isNear(setup+pieces) && !isNear(pieces) {
+			line.Fail("duration", "is not what the time per piece adds up to: leave one of the two empty, or pass --ignore for one")
 		}
-		return max(worked, line.Int("duration"))
-	case !line.Has("duration") && !line.Has("time_per_piece") && !line.Has("setup"):
+		return setup + pieces
+	case hasWhole && s.hasTotals():
+		return whole
+	case hasWhole || hasPieces || line.Flag("milestone"):
+	case s.Header("time_per_piece") != "" && s.Header("duration") == "":
+		line.Fail("time_per_piece", "gives no time; write 0 for none")
+	case s.Header("duration") != "" || !line.Has("setup"):
 		line.Fail("duration", "gives no time; write 0 for none")
-		return 0
-	default:
-		return line.Int("setup") + work
 	}
+	return setup + whole + pieces
 }
 
 // modes returns one for each way to make the choices of a line.
@@ -203,8 +219,11 @@ func (m Mode) with(resource string, amount int) Mode {
 // sumUp chooses the objective, and says what has been understood.
 func (s *sheet) sumUp() {
 	in := s.in
-	if in.Objective == nil && slices.ContainsFunc(in.Jobs, func(j Job) bool { return j.Due != nil }) {
+	switch hasDue := slices.ContainsFunc(in.Jobs, func(j Job) bool { return j.Due != nil }); {
+	case hasDue && in.Objective == nil:
 		in.Objective = []Level{{Tardiness: 1}, {Makespan: 1}}
+	case !hasDue && slices.ContainsFunc(in.Objective, func(l Level) bool { return l.Tardiness+l.TardyJobs+l.MaxLateness+l.Earliness > 0 }):
+		s.NoticeAt("", "the objective goes by due dates, and there are none")
 	}
 	var counts, levels []string
 	add := func(number int, noun string) {
