@@ -3,11 +3,13 @@ package gantt
 import (
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"io"
 	"math"
 	"math/rand/v2"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 )
@@ -47,7 +49,7 @@ func TestNamesStayText(t *testing.T) {
 	}
 	var page strings.Builder
 	require.NoError(t, c.WriteHTML(&page))
-	require.Equal(t, 1, strings.Count(page.String(), "</script>"))
+	require.Equal(t, 2, strings.Count(page.String(), "</script>"), "the data and the code")
 	require.NotContains(t, page.String(), "<b ")
 }
 
@@ -67,7 +69,7 @@ func TestStackedBarsNeverOverlap(t *testing.T) {
 		start := r.IntN(100)
 		lane.Bars = append(lane.Bars, Bar{Start: start, End: start + 1 + r.IntN(20), Kind: Kind(r.IntN(4))})
 	}
-	bars := newLayout(&Chart{Lanes: []Lane{lane}}).lanes[0].bars
+	bars := newFigure(&Chart{Lanes: []Lane{lane}}).byLane()[0].bars
 	require.Len(t, bars, 200)
 	for i, a := range bars {
 		for _, b := range bars[:i] {
@@ -82,4 +84,46 @@ func TestOddChartsAreStillDrawn(t *testing.T) {
 	require.Equal(t, []string{"0", "1"}, texts(t, &Chart{})["tick"])
 	huge := &Chart{Lanes: []Lane{{Bars: []Bar{{Start: math.MinInt, End: math.MaxInt, Kind: 99}, {Start: 5, End: 2}}}}}
 	require.Contains(t, texts(t, huge)["tick"], "0")
+}
+
+var monday = time.Date(2027, 1, 4, 6, 0, 0, 0, time.FixedZone("", 3600))
+
+func TestTimesReadAsPeopleSayThem(t *testing.T) {
+	minutes := &Chart{Unit: "min", Decimals: 1}
+	for value, want := range map[int]string{0: "0 min", 455: "45.5 min", 600: "1 h", 70000: "4 d 20 h 40 min", -900: "-1 h 30 min", -5: "-0.5 min"} {
+		require.Equal(t, want, minutes.Span(value))
+	}
+	require.Equal(t, "1 h 1 s", (&Chart{Unit: "s"}).Span(3601))
+	require.Equal(t, "30 h", (&Chart{Unit: "h"}).Span(30))
+	require.Equal(t, "Tue 5 Jan 2027 07:30", (&Chart{Start: monday}).Moment(25*60+30))
+
+	ticks := func(c Chart, end int) []string {
+		c.Lanes = []Lane{{Bars: []Bar{{End: end}}}}
+		return texts(t, &c)["tick"][:3]
+	}
+	require.Equal(t, []string{"0", "12 h", "1 d"}, ticks(Chart{Unit: "min"}, 7000))
+	require.Equal(t, []string{"12:00", "5 Jan", "12:00"}, ticks(Chart{Start: monday}, 7000))
+	require.Equal(t, []string{"11 Jan", "18 Jan", "25 Jan"}, ticks(Chart{Start: monday}, 100_000), "weeks begin on Monday")
+}
+
+func TestAColourHasOneMeaning(t *testing.T) {
+	for _, c := range []struct{ orders, families, want int }{{colours, 3, colours}, {colours + 1, 3, 3}, {50, colours + 1, 1}} {
+		var lane Lane
+		for i := range 2 * c.orders {
+			order := i % c.orders
+			lane.Bars = append(lane.Bars, Bar{Label: fmt.Sprint("order ", order), Family: fmt.Sprint(order % c.families), Start: i, End: i + 1})
+		}
+		f := newFigure(&Chart{Lanes: []Lane{lane}})
+		meanings := map[string]string{}
+		for _, s := range f.legend() {
+			meanings[s.Class] = s.Text
+		}
+		require.Len(t, meanings, c.want)
+		for _, m := range f.marks {
+			require.Contains(t, []string{m.Label, m.Family, "work"}, meanings[m.class])
+		}
+	}
+	for i := range colours {
+		require.Regexp(t, fmt.Sprintf(`\.c%d\b`, i), chartStyle)
+	}
 }

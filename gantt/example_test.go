@@ -25,10 +25,10 @@ func ExampleChart_AddTasks() {
 
 	chart := gantt.Chart{Title: "Monday"}
 	chart.AddTasks("bench", result.Solution, tasks, func(i int) string { return names[i] })
-	var page strings.Builder // or a file
-	if err := chart.WriteHTML(&page); err != nil {
+	var image strings.Builder // or a file
+	if err := chart.WriteSVG(&image); err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(strings.Contains(page.String(), "drill\n3 to 5"))
+	fmt.Println(strings.Contains(image.String(), "drill\n3 to 5"))
 	// Output: true
 }

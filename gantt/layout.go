@@ -1,11 +1,8 @@
 package gantt
 
 import (
-	"cmp"
 	"math"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/cpsolve/cpsolve/internal/pqueue"
 )
@@ -13,92 +10,115 @@ import (
 // Sizes, in pixels.
 const (
 	barHeight    = 24
-	scaledHeight = 170
-	lineHeight   = 4  // of one row of thin bars
-	linesHeight  = 32 // of all the rows of one kind together, at most
-	lanePadding  = 5
-	axisHeight   = 22
-	labelHeight  = 12
-	labelPadding = 6
-	longestName  = 220
+	workHeight   = 300 // of a scale that has work on it
+	amountHeight = 70  // of any other scale
+	lineHeight   = 4   // of one row of thin bars
+	linesHeight  = 32  // of all the rows of one kind together, at most
+	lanePadding  = 4
 )
 
-// layout places the bars. Heights are in pixels, and positions along the axis are shares of
-// its length, so that zooming changes one width.
-type layout struct {
-	chart    *Chart
-	from, to int
-	height   float64
-	lanes    []placedLane
-	groups   map[string]int
-}
-
+// placedLane has its bars at their heights. Their places along the axis depend on the zoom.
 type placedLane struct {
-	name        string
-	top, height float64
-	bars        []placedBar
+	name, note string
+	order      *group // if the lane is one's
+	closed     []Period
+	height     float64
+	bars       []placedBar
 }
 
 type placedBar struct {
-	*Bar
-	top, height float64
-	group       int
+	*mark
+	top, height float64 // within the lane
 }
 
-func newLayout(c *Chart) *layout {
-	l := &layout{chart: c, height: axisHeight, groups: map[string]int{}}
-	for _, lane := range c.Lanes {
-		placed := placedLane{name: lane.Name, top: l.height}
-		l.height += lanePadding
-		if lane.Low != lane.High {
-			placed.bars = l.scale(lane)
-		} else {
-			placed.bars = slices.Concat(l.stack(lane, Wait), l.stack(lane, Work), l.stack(lane, Tail))
+// byLane places the chart's own lanes.
+func (f *figure) byLane() []placedLane {
+	lanes := make([]placedLane, len(f.Lanes))
+	for i := range f.Lanes {
+		lanes[i] = f.place(&f.Lanes[i])
+	}
+	return lanes
+}
+
+// byOrder makes a lane of each order, the earliest first, and keeps the lanes of amounts below them.
+func (f *figure) byOrder() (lanes []placedLane) {
+	orders, closed := f.orders(), f.closedForAll()
+	slices.SortStableFunc(orders, func(a, b *group) int { return compareTimes(a.work[0].Bar, b.work[0].Bar) })
+	for _, g := range orders {
+		lane := placedLane{name: g.name, note: f.standing(g), order: g, closed: closed, height: lanePadding}
+		lane.stack(g.work, Work)
+		lane.height += lanePadding
+		lanes = append(lanes, lane)
+	}
+	for i := range f.Lanes {
+		if lane := &f.Lanes[i]; lane.Low != lane.High && !lane.hasWork() {
+			lanes = append(lanes, f.place(lane))
 		}
-		l.height += lanePadding
-		placed.height = l.height - placed.top
-		l.lanes = append(l.lanes, placed)
 	}
-	l.to = max(l.to, l.from+1)
-	return l
+	return lanes
 }
 
-// place starts a bar's layout, and stretches the axis over it.
-func (l *layout) place(bar *Bar) placedBar {
-	l.from, l.to = min(l.from, bar.Start), max(l.to, bar.End)
-	name := cmp.Or(bar.Group, bar.Label)
-	if _, known := l.groups[name]; !known {
-		l.groups[name] = len(l.groups)
+func (l *Lane) hasWork() bool {
+	return slices.ContainsFunc(l.Bars, func(bar Bar) bool { return bar.Kind == Work })
+}
+
+// closedForAll returns when none of the lanes that ever close is open.
+func (f *figure) closedForAll() (closed []Period) {
+	isFirst := true
+	for _, lane := range f.Lanes {
+		if own := f.shown(lane.Closed); own != nil && isFirst {
+			closed, isFirst = own, false
+		} else if own != nil {
+			closed = overlaps(closed, own)
+		}
 	}
-	return placedBar{Bar: bar, group: l.groups[name]}
+	return closed
+}
+
+func (f *figure) place(lane *Lane) placedLane {
+	placed := placedLane{name: lane.Name, note: lane.Note, closed: f.shown(lane.Closed), height: lanePadding}
+	marks := make([]*mark, len(lane.Bars))
+	for i := range marks {
+		marks[i] = f.markOf[&lane.Bars[i]]
+	}
+	if lane.Low != lane.High {
+		placed.scale(lane, marks)
+	} else {
+		for _, band := range []Kind{Wait, Work, Tail} {
+			placed.stack(marks, band)
+		}
+	}
+	placed.height += lanePadding
+	return placed
 }
 
 // scale places the bars of a lane by their own heights.
-func (l *layout) scale(lane Lane) []placedBar {
+func (l *placedLane) scale(lane *Lane, marks []*mark) {
+	height := float64(amountHeight)
+	if lane.hasWork() {
+		height = workHeight
+	}
 	y := func(value int) float64 {
 		share := (float64(lane.High) - float64(value)) / (float64(lane.High) - float64(lane.Low))
-		return l.height + scaledHeight*min(max(share, 0), 1)
+		return l.height + height*min(max(share, 0), 1)
 	}
-	bars := make([]placedBar, len(lane.Bars))
-	for i := range bars {
-		bars[i] = l.place(&lane.Bars[i])
-		low, high := y(bars[i].Low), y(bars[i].High)
-		bars[i].top, bars[i].height = min(low, high), max(math.Abs(low-high), 1)
+	for i, bar := range lane.Bars {
+		low, high := y(bar.Low), y(bar.High)
+		l.bars = append(l.bars, placedBar{marks[i], min(low, high), max(math.Abs(low-high), 1)})
 	}
-	l.height += scaledHeight
-	return bars
+	l.height += height
 }
 
 // stack places the thin bars of one kind, or for Work all the others, each in the first
 // row that is free at its start.
-func (l *layout) stack(lane Lane, band Kind) []placedBar {
+func (l *placedLane) stack(marks []*mark, band Kind) {
 	var bars []placedBar
-	for i, bar := range lane.Bars {
-		if bar.Kind == band || band == Work && !bar.Kind.thin() {
-			bars = append(bars, l.place(&lane.Bars[i]))
+	for _, m := range marks {
+		if m.kind == band || band == Work && !m.kind.thin() {
+			bars = append(bars, placedBar{mark: m})
 		}
 	}
-	slices.SortStableFunc(bars, func(a, b placedBar) int { return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End)) })
+	slices.SortStableFunc(bars, func(a, b placedBar) int { return compareTimes(a.Bar, b.Bar) })
 	rows, count := assignRows(bars)
 
 	pitch, thickness := float64(barHeight+2), float64(barHeight)
@@ -114,59 +134,7 @@ func (l *layout) stack(lane Lane, band Kind) []placedBar {
 		}
 		bars[i].top, bars[i].height = l.height+float64(row)*pitch, thickness
 	}
-	l.height += float64(count) * pitch
-	return bars
-}
-
-func (k Kind) thin() bool { return k == Wait || k == Tail }
-
-// share returns how far along the axis a value lies.
-func (l *layout) share(value int) float64 {
-	return (float64(value) - float64(l.from)) / (float64(l.to) - float64(l.from))
-}
-
-// labelNeeds returns the least length of the axis at which a bar's label fits in it.
-func (l *layout) labelNeeds(bar placedBar) float64 {
-	if bar.Label == "" || bar.Kind == Frame || bar.height < labelHeight || bar.End <= bar.Start {
-		return math.Inf(1)
-	}
-	return (textWidth(bar.Label) + labelPadding) / (l.share(bar.End) - l.share(bar.Start))
-}
-
-// namesWidth returns the room for the lanes' names.
-func (l *layout) namesWidth() float64 {
-	width := 0.0
-	for _, lane := range l.lanes {
-		width = max(width, textWidth(shorten(lane.name, longestName)))
-	}
-	return math.Ceil(width) + 16
-}
-
-// textWidth errs on the wide side for any common sans-serif font at 11 pixels.
-func textWidth(text string) float64 {
-	width := 0.0
-	for _, r := range text {
-		switch {
-		case r > unicode.MaxLatin1 || strings.ContainsRune("MWmw@%#&+<=>^~ÆæÐ", r):
-			width += 11.5
-		case unicode.IsUpper(r):
-			width += 8.7
-		default:
-			width += 7.1
-		}
-	}
-	return width
-}
-
-// shorten cuts a text down to a width.
-func shorten(text string, width float64) string {
-	used := 0.0
-	for i, r := range text {
-		if used += textWidth(string(r)); used > width {
-			return text[:i] + "…"
-		}
-	}
-	return text
+	l.bars, l.height = append(l.bars, bars...), l.height+float64(count)*pitch
 }
 
 // assignRows gives each bar, of a list sorted by start, the first row that is free.

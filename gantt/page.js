@@ -1,83 +1,314 @@
-"use strict";
-// Bars are placed in percent of the plot, so zooming only sets its width. What depends on
-// the width is redone here: which labels fit, and the ticks.
-const byId = (id) => document.getElementById(id);
-const view = document.querySelector("main");
-const plot = byId("plot");
-const tip = byId("tip");
-const [from, to, decimals, longest] = ["from", "to", "decimals", "longest"].map((key) => Number(plot.dataset[key]));
-const left = byId("names").width.baseVal.value + 6;
-const labels = [...plot.querySelectorAll(".label")];
-let zoom = 1;
-let width = 0;
 
-function add(parent, tag, attributes) {
-  const element = document.createElementNS(plot.namespaceURI, tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  return parent.appendChild(element);
+// The page: what the planner has chosen, and the controls that change it.
+const byId = (id) => document.getElementById(id);
+const scroller = document.querySelector("main");
+const [byLane, byGroup] = data.views;
+const orders = groups.filter((group) => group.route);
+const work = marks.filter((mark) => mark.kind === "work");
+const LONGEST = 2_000_000; // pixels of the axis; browsers misplace things far beyond it
+const PAPER = 980; // pixels across a printed page
+
+const state = {
+  view: links.length ? byGroup : byLane,
+  zoom: 1,
+  lateOnly: false,
+  criticalOnly: false,
+  followed: undefined, // an order
+  hovered: undefined, // another
+  found: null, // the work that the search and the filters leave, or null if none is in use
+  lanes: [], // those that are listed
+  namesWidth: 0,
+};
+
+const fold = (text = "") => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
+const counted = (count, noun) => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+// search returns the work that a text names. A whole name wins, so that "A1" does not find "A10".
+function search(text) {
+  const fields = (mark) => (mark.folded ??= [mark.group.name, mark.label, mark.family, ...(mark.where?.split(", ") ?? [])].map(fold));
+  for (const test of [(all) => all[0] === text, (all) => all.includes(text), (all) => all.some((field) => field.includes(text))]) {
+    const found = work.filter((mark) => test(fields(mark)));
+    if (found.length) return found;
+  }
+  return [];
 }
 
-// drawAxis draws the ticks in view, and keeps their labels at the top.
-function drawAxis() {
-  const perUnit = width / (to - from);
-  const digits = Math.max(String(from).length, String(to).length, decimals + 2) + 1;
-  let step = 1;
-  for (let i = 0; step * perUnit < 7.1 * digits + 30; i++) step *= [2, 2.5, 2][i % 3];
-  const [grid, axis] = [byId("grid"), byId("axis")];
-  grid.replaceChildren();
-  axis.replaceChildren();
-  add(axis, "rect", { x: view.scrollLeft, y: view.scrollTop, width: view.clientWidth - left, height: 16, fill: "#fff" });
-  const first = Math.ceil((from + view.scrollLeft / perUnit) / step);
-  const last = Math.min(to, from + (view.scrollLeft + view.clientWidth) / perUnit) / step;
-  for (let i = first; i <= last; i++) {
-    const x = (i * step - from) * perUnit;
-    add(grid, "line", { class: "grid", x1: x, x2: x, y1: 17, y2: "100%" });
-    add(axis, "text", { class: "tick", x, y: view.scrollTop + 12 }).textContent = (i * step) / 10 ** decimals;
+// filter applies the search and the two buttons. If they leave one order, it is followed.
+function filter() {
+  const text = fold(byId("search").value);
+  const found = (text ? search(text) : work).filter((mark) => (!state.lateOnly || mark.group.late) && (!state.criticalOnly || mark.isCritical));
+  const theirs = new Set(found.map((mark) => mark.group));
+  state.found = text || state.lateOnly || state.criticalOnly ? { work: new Set(found), orders: theirs } : null;
+  state.followed = text && theirs.size === 1 ? found[0].group : undefined;
+  const which = [state.lateOnly && "late", state.criticalOnly && "critical", text && `“${byId("search").value.trim()}”`].filter(Boolean).join(", ");
+  byId("found").textContent = state.found ? `${theirs.size} of ${counted(orders.length, byGroup.noun)}: ${which}` : "";
+  update();
+  if (state.followed) reveal(state.followed);
+}
+
+function follow(order) {
+  state.followed = order?.route && order !== state.followed ? order : undefined;
+  update();
+}
+
+const look = {
+  isLit: (mark) => mark.kind === "work" && (mark.group === state.followed || mark.group === state.hovered),
+  isDim(mark) {
+    if (!mark.group?.route) return false;
+    if (state.followed) return mark.group !== state.followed && !state.neighbours.has(mark);
+    return state.found !== null && !(mark.kind === "work" ? state.found.work.has(mark) : state.found.orders.has(mark.group));
+  },
+};
+
+const touches = (link, order) => link.from.group === order || link.to.group === order;
+
+// update brings all that depends on the state up to date.
+function update() {
+  const { view, found, followed } = state;
+  state.neighbours = new Set(links.filter((link) => touches(link, followed)).flatMap((link) => [link.from, link.to]));
+  const isKept = (lane) => !found || !lane.group || found.orders.has(lane.group) || lane.bars.some((bar) => state.neighbours.has(bar.mark));
+  state.lanes = view.lanes.filter(isKept);
+  state.barOf = new Map();
+  let top = 0;
+  for (const lane of state.lanes) {
+    [lane.top, top] = [top, top + lane.height];
+    for (const bar of lane.bars) if (!state.barOf.has(bar.mark)) state.barOf.set(bar.mark, bar);
+  }
+  const pressed = { "by-lane": view === byLane, "by-group": view === byGroup, late: state.lateOnly, critical: state.criticalOnly };
+  for (const id in pressed) byId(id).setAttribute("aria-pressed", pressed[id]);
+  showLegend();
+  showRoute();
+  resize();
+}
+
+function showLegend() {
+  const samples = [...data.legend];
+  const add = (className, text, isShown) => isShown && samples.push({ class: className, text });
+  add("due", "due date", state.view === byGroup && orders.some((order) => order.due !== undefined && !order.late));
+  add("due late", "missed due date", state.view === byGroup && orders.some((order) => order.late));
+  add("link", "link", state.view === byGroup && links.length);
+  add("path", links.length ? "its links" : "its route", state.followed);
+  byId("legend").replaceChildren();
+  for (const sample of samples) {
+    const item = drawSample(byId("legend"), sample);
+    if (sample.isKey) Object.assign(item, { className: "key", onclick: () => lookFor(sample.text) });
   }
 }
 
-// setZoom keeps still what lies under the anchor, a distance from the window's left edge.
-function setZoom(wanted, anchor = (left + view.clientWidth) / 2) {
-  const fitted = Math.max(view.clientWidth - left - 31, 200);
-  const share = width ? (view.scrollLeft + anchor - left) / width : 0;
-  zoom = Math.min(Math.max(wanted, 1), longest / fitted);
-  width = Math.floor(fitted * zoom);
-  plot.setAttribute("width", width);
-  for (const label of labels) label.setAttribute("display", label.dataset.need <= width ? "inline" : "none");
-  view.scrollLeft = zoom > 1 ? share * width + left - anchor : 0;
-  drawAxis();
+function showRoute() {
+  const order = state.followed;
+  byId("route").hidden = !order;
+  byId("steps").replaceChildren();
+  if (!order) return;
+  byId("order").textContent = order.name;
+  Object.assign(byId("standing"), { textContent: order.standing ?? "", className: order.late ? "tardy" : "" });
+  for (const { mark, when, wait } of order.route) {
+    const row = html(byId("steps"), "tr");
+    for (const text of [mark.label, mark.where, when, wait]) html(row, "td", text);
+  }
 }
 
-// The page's own tip replaces the browser's slower one.
-const details = new Map();
-const groups = new Map();
-for (const bar of plot.querySelectorAll("[data-group]")) {
-  details.set(bar, bar.firstChild.textContent);
-  bar.firstChild.remove();
-  if (!groups.has(bar.dataset.group)) groups.set(bar.dataset.group, []);
-  groups.get(bar.dataset.group).push(bar);
+// arrows returns a project's links in the view by task, and the route and links of the followed order.
+function arrows(frame) {
+  const drawn = [];
+  const add = (link, className) => {
+    const [from, to] = [state.barOf.get(link.from), state.barOf.get(link.to)];
+    if (from && to) drawn.push({ ...arrow(frame, from, to, link), className });
+  };
+  const { followed } = state;
+  for (const link of links) {
+    if (followed && touches(link, followed)) add(link, "path");
+    else if (state.view === byGroup) add(link, (link.critical ? "link critical" : "link") + (followed ? " dim" : ""));
+  }
+  followed?.route.slice(1).forEach((step, i) => add({ from: followed.route[i].mark, to: step.mark }, "path"));
+  return drawn;
 }
 
-function light(event, on) {
-  for (const bar of groups.get(event.target.dataset.group) ?? []) bar.classList.toggle("lit", on);
-  tip.hidden = !on || !details.has(event.target);
-  tip.textContent = details.get(event.target) ?? "";
+// Zooming and scrolling. The table stays in place, within a box as wide as the whole axis.
+const plotWidth = () => Math.max(scroller.clientWidth - state.namesWidth, 200);
+const fittedScale = () => (plotWidth() - 2 * MARGIN) / (axis.to - axis.from);
+
+function currentFrame() {
+  const scale = fittedScale() * state.zoom;
+  return newFrame(axis.from + (scroller.scrollLeft - MARGIN) / scale, scale, plotWidth());
 }
 
-plot.addEventListener("mouseover", (event) => light(event, true));
-plot.addEventListener("mouseout", (event) => light(event, false));
-plot.addEventListener("mousemove", (event) => {
-  tip.style.left = Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 8) + "px";
-  tip.style.top = Math.min(event.clientY + 14, innerHeight - tip.offsetHeight - 8) + "px";
-});
-view.addEventListener("wheel", (event) => {
+// zoomTo puts a position of the axis at some pixel of the frame.
+function zoomTo(zoom, value, x) {
+  const most = Math.min(LONGEST / plotWidth(), 200 / fittedScale());
+  state.zoom = Math.max(Math.min(zoom, most), 1);
+  const scale = fittedScale() * state.zoom;
+  byId("extent").style.width = `${Math.round(state.namesWidth + scale * (axis.to - axis.from) + 2 * MARGIN)}px`;
+  byId("plot").style.width = `${state.namesWidth + plotWidth()}px`;
+  scroller.scrollLeft = (value - axis.from) * scale + MARGIN - x;
+  draw();
+}
+
+function zoomBy(factor, x = scroller.scrollLeft ? plotWidth() / 2 : MARGIN) {
+  const frame = currentFrame();
+  zoomTo(state.zoom * factor, frame.from + x / frame.scale, x);
+}
+
+function showPeriod(from, to) {
+  zoomTo((axis.to - axis.from) / Math.max(to - from, 1), from, MARGIN);
+}
+
+function showDays(count) {
+  const day = DAY / axis.seconds;
+  const first = Math.max(currentFrame().from + (MARGIN + 1) / currentFrame().scale, axis.from);
+  const midnight = axis.origin + Math.floor((first - axis.origin) / day) * day;
+  showPeriod(midnight, midnight + count * day);
+}
+
+function showOrder(order) {
+  const [start, room] = [order.route[0].mark.start, (order.end - order.route[0].mark.start) / 20];
+  showPeriod(start - room, order.end + room);
+}
+
+// reveal scrolls to an order, and zooms only if it must.
+function reveal(order) {
+  const [frame, first] = [currentFrame(), state.barOf.get(order.route[0].mark)];
+  const isSmall = state.zoom > 1 && (order.end - first.mark.start) * frame.scale < 40;
+  if (first.mark.start < frame.from || order.end > frame.to || isSmall) showOrder(order);
+  if (first.lane.top < scroller.scrollTop || first.lane.top + 2 * first.height > scroller.scrollTop + scroller.clientHeight) scroller.scrollTop = first.lane.top;
+}
+
+function resize() {
+  const first = state.frame ? state.frame.from + MARGIN / state.frame.scale : axis.from;
+  const widest = state.view.lanes.reduce((most, lane) => Math.max(most, 1.1 * textWidth(lane.name), textWidth(lane.note ?? "")), 84);
+  state.namesWidth = Math.ceil(Math.min(widest + 20, 260, scroller.clientWidth / 3));
+  byId("measure").style.width = `${state.namesWidth}px`;
+  const width = scroller.clientWidth;
+  zoomTo(state.zoom, first, MARGIN);
+  if (scroller.clientWidth !== width) zoomTo(state.zoom, first, MARGIN); // a scroll bar has come or gone
+}
+
+// draw draws the lanes in sight, and leaves room for the others.
+function draw() {
+  if (state.isPrinting) return;
+  const [top, bottom] = [scroller.scrollTop - 200, scroller.scrollTop + scroller.clientHeight + 200];
+  state.frame = currentFrame();
+  drawTable(state.frame, (lane) => lane.top + lane.height >= top && lane.top <= bottom);
+}
+
+function drawTable(frame, isInSight) {
+  const [ruling, shown, rows] = [rule(frame), arrows(frame), new DocumentFragment()];
+  let skipped = 0;
+  const leaveRoom = () => {
+    if (skipped) html(rows, "tr").style.height = `${skipped}px`;
+    skipped = 0;
+  };
+  for (const lane of state.lanes) {
+    if (!isInSight(lane)) {
+      skipped += lane.height;
+      continue;
+    }
+    leaveRoom();
+    const row = html(rows, "tr", "", lane.group?.late ? "tardy" : "");
+    const name = Object.assign(html(row, "th", lane.name), { title: lane.name, lane });
+    if (lane.note) html(name, "small", lane.note).lane = lane;
+    drawLane(html(row, "td"), lane, frame, ruling.ticks, shown, look);
+  }
+  leaveRoom();
+  byId("lanes").replaceChildren(rows);
+  byId("axis").replaceChildren();
+  drawAxis(byId("axis"), frame, ruling);
+}
+
+// openingZoom is 1 unless that leaves most of the work without a label.
+function openingZoom() {
+  const zooms = state.view.lanes.filter((lane) => !lane.group).flatMap((lane) => lane.bars)
+    .filter(({ mark }) => mark.kind === "work")
+    .map((bar) => Math.min(...labels(bar).map((text) => roomFor(text, bar.height))) / ((bar.mark.end - bar.mark.start) * fittedScale()))
+    .filter(Number.isFinite)
+    .sort((a, b) => a - b);
+  return zooms[Math.floor(zooms.length / 2)] > 1 ? 1.02 * zooms[Math.floor((zooms.length * 2) / 3)] : 1;
+}
+
+function lookFor(text) {
+  byId("search").value = byId("search").value === text ? "" : text;
+  filter();
+}
+
+function clear() {
+  byId("search").value = "";
+  filter();
+}
+
+function setView(view) {
+  state.view = view;
+  scroller.scrollTop = 0;
+  update();
+  if (state.followed && state.barOf.has(state.followed.route[0].mark)) reveal(state.followed);
+}
+
+function toggle(name) {
+  state[name] = !state[name];
+  filter();
+}
+
+function hover(event) {
+  const [mark, tip] = [event.target.mark, byId("tip")];
+  tip.hidden = !mark;
+  if (mark) {
+    tip.textContent = [...mark.lines, state.view === byGroup && mark.where].filter(Boolean).join("\n");
+    tip.style.left = `${Math.max(Math.min(event.clientX + 14, innerWidth - tip.offsetWidth - 8), 0)}px`;
+    tip.style.top = `${event.clientY + tip.offsetHeight + 22 < innerHeight ? event.clientY + 14 : event.clientY - tip.offsetHeight - 8}px`;
+  }
+  if (mark?.group === state.hovered) return;
+  state.hovered = mark?.group;
+  for (const bar of byId("lanes").querySelectorAll(".work")) bar.classList.toggle("lit", look.isLit(bar.mark));
+}
+
+const clicks = {
+  "by-lane": () => setView(byLane),
+  "by-group": () => setView(byGroup),
+  late: () => toggle("lateOnly"),
+  critical: () => toggle("criticalOnly"),
+  in: () => zoomBy(2),
+  out: () => zoomBy(0.5),
+  day: () => showDays(1),
+  week: () => showDays(7),
+  fit: () => showPeriod(axis.from, axis.to),
+  print: () => print(),
+  show: () => showOrder(state.followed),
+  close: clear,
+  lanes: ({ target: { mark, lane } }) => (lane && !lane.group ? lookFor(lane.name) : follow((mark ?? lane)?.group)),
+};
+for (const id in clicks) byId(id).addEventListener("click", clicks[id]);
+byId("search").addEventListener("input", filter);
+byId("search").addEventListener("keydown", (event) => event.key === "Enter" && state.followed && showOrder(state.followed));
+addEventListener("keydown", (event) => event.key === "Escape" && clear());
+addEventListener("resize", () => state.isPrinting || resize());
+scroller.addEventListener("mousemove", hover);
+scroller.addEventListener("mouseleave", hover);
+scroller.addEventListener("scroll", draw);
+scroller.addEventListener("wheel", (event) => {
   if (!event.ctrlKey && !event.metaKey) return;
   event.preventDefault();
-  setZoom(zoom * (event.deltaY < 0 ? 1.25 : 0.8), event.clientX);
+  zoomBy(event.deltaY < 0 ? 1.25 : 0.8, Math.max(event.clientX - state.namesWidth, 0));
 }, { passive: false });
-view.addEventListener("scroll", drawAxis);
-byId("in").addEventListener("click", () => setZoom(zoom * 2));
-byId("out").addEventListener("click", () => setZoom(zoom / 2));
-byId("fit").addEventListener("click", () => setZoom(1));
-addEventListener("resize", () => setZoom(zoom));
-setZoom(1);
+
+// Paper gets the stretch of the axis that is in sight, with all the lanes that are listed.
+addEventListener("beforeprint", () => {
+  const [{ from, to }, width] = [state.frame, PAPER - state.namesWidth];
+  state.isPrinting = true;
+  byId("plot").style.width = `${PAPER}px`;
+  drawTable(newFrame(from, width / (to - from), width), () => true);
+});
+addEventListener("afterprint", () => {
+  state.isPrinting = false;
+  resize();
+});
+
+const lateCount = orders.filter((order) => order.late).length;
+byId("by-lane").textContent = `By ${byLane.noun}`;
+byId("by-group").textContent = `By ${byGroup.noun}`;
+byId("measure").textContent = axis.name;
+Object.assign(byId("search"), { placeholder: `Search by ${byGroup.noun} or ${byLane.noun}`, ariaLabel: "Search" });
+Object.assign(byId("late"), { hidden: !lateCount, textContent: `${lateCount} late` });
+byId("critical").hidden = !work.some((mark) => mark.isCritical);
+byId("day").hidden = byId("week").hidden = !isDated;
+for (const order of orders.slice(0, 2000)) html(byId("names"), "option").value = order.name;
+filter();
+zoomTo(openingZoom(), work.reduce((first, mark) => Math.min(first, mark.start), axis.to), MARGIN);

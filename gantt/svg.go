@@ -4,66 +4,118 @@ import (
 	"bufio"
 	_ "embed" // for the style sheet
 	"fmt"
-	"html"
 	"io"
 	"math"
 	"slices"
 	"strings"
-	"unicode"
 )
 
 //go:embed chart.css
 var chartStyle string
 
+// hatching is what the class "hatch" is filled with.
+const hatching = `<defs><pattern id="hatch" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">` +
+	`<rect width="2.5" height="5" fill="#fff" fill-opacity=".75"/></pattern></defs>`
+
 // Sizes of the SVG file, in pixels.
 const (
 	narrowestAxis = 1000
 	widestAxis    = 4800
-	headerHeight  = 72
+	titleHeight   = 50
+	legendPitch   = 18
+	axisHeight    = 26
 	rightMargin   = 30
-	colours       = 12 // in chart.css
+	labelHeight   = 12
+	labelPadding  = 6
+	longestName   = 220
+	lateHeight    = 3
 )
 
-var kindClasses = [kinds]string{"work", "setup", "wait", "tail", "frame", "level", "alert"}
-
-// pen writes the markup of a layout. The first write error comes back from Flush.
+// pen writes the markup of a figure. The first write error comes back from Flush.
 type pen struct {
 	*bufio.Writer
-	*layout
+	*figure
+	length float64 // of the axis
 }
 
-// WriteSVG writes the chart as an SVG image. The image grows wider, up to a limit, until
-// most labels fit.
+// box is a rectangle, in pixels.
+type box struct{ x, y, width, height float64 }
+
+// WriteSVG writes the chart's lanes as an SVG image, without its links. The image grows
+// wider, up to a limit, until most labels fit.
 func (c *Chart) WriteSVG(w io.Writer) error {
-	p := pen{bufio.NewWriter(w), newLayout(c)}
-	left, length := p.namesWidth(), p.axisLength()
-	width := left + length + rightMargin
+	p := pen{Writer: bufio.NewWriter(w), figure: newFigure(c)}
+	lanes := p.byLane()
+	p.length = p.axisLength(lanes)
+	left, height := 0.0, 0.0
+	for _, lane := range lanes {
+		left, height = max(left, textWidth(shorten(lane.name, longestName)), textWidth(shorten(lane.note, longestName))), height+lane.height
+	}
+	left = math.Ceil(left) + 16
+	width := left + p.length + rightMargin
+	samples := append(p.legend(), sample{Text: c.axisName(p.to)})
+	places := flow(samples, width)
+	top := places[len(places)-1].y + legendPitch + axisHeight
+
 	p.printf(`<svg xmlns="http://www.w3.org/2000/svg" class="gantt" role="img" width="%.0f" height="%.0f" viewBox="0 0 %[1]f %[2]f">`+"\n",
-		width, headerHeight+p.height+8)
-	p.printf("<title>%s</title>\n<style>%s</style>\n", escape(c.Title), chartStyle)
+		width, top+height+8)
+	p.printf("<title>%s</title>\n<style>%s</style>\n%s\n", escape(c.Title), chartStyle, hatching)
 	p.printf(`<rect width="100%%" height="100%%" fill="#fff"/>` + "\n")
-	p.printf(`<text class="title" x="8" y="22">%s</text>`+"\n", escape(shorten(c.Title, width/1.7)))
-	p.printf(`<text x="8" y="40">%s</text>`+"\n", escape(shorten(c.Subtitle, width-16)))
-	p.printf(`<g transform="translate(8 50)">`)
-	p.legend()
-	p.printf("</g>\n"+`<g transform="translate(0 %d)">`+"\n", headerHeight)
-	p.names(left)
-	p.printf(`<svg x="%.0f" width="%.0f" height="%.0f" overflow="visible">`+"\n", left, length, p.height)
-	p.stripes()
-	p.ticks(length)
-	p.bars(length, false)
-	p.printf("</svg>\n</g>\n</svg>\n")
+	p.text("title", 8, 22, shorten(c.Title, width/1.7))
+	p.text("", 8, 40, shorten(c.Subtitle, width-16))
+	for i, s := range samples {
+		p.sample(s, places[i])
+	}
+	p.printf(`<g transform="translate(%.0f %.0f)">`+"\n", left, top)
+	p.eachLane(lanes, p.background)
+	p.ticks(height)
+	p.eachLane(lanes, p.bars)
+	p.printf("</g>\n</svg>\n")
 	return p.Flush()
 }
 
 func (p pen) printf(format string, args ...any) { fmt.Fprintf(p.Writer, format, args...) }
 
-// axisLength returns the length at which three labels in four fit, within the limits.
-func (l *layout) axisLength() float64 {
+func (p pen) text(class string, x, y float64, text string) {
+	if text != "" {
+		p.printf(`<text class="%s" x="%.1f" y="%.1f">%s</text>`+"\n", class, x, y, escape(text))
+	}
+}
+
+// rect draws a box, which shows some lines on hover.
+func (p pen) rect(class string, b box, lines ...string) {
+	p.printf(`<rect class="%s" x="%.2f" y="%.2f" width="%.2f" height="%.2f">`, class, b.x, b.y, b.width, b.height)
+	if lines != nil {
+		for i, line := range lines {
+			lines[i] = escape(line)
+		}
+		p.printf("<title>%s</title>", strings.Join(lines, "\n"))
+	}
+	p.printf("</rect>\n")
+}
+
+// over returns the box of a period. An instant gets just enough width to be seen.
+func (p pen) over(from, to int, top, height float64) box {
+	if to <= from {
+		return box{p.length * p.share(from), top, 1.5, height}
+	}
+	return box{p.length * p.share(from), top, p.length * (p.share(to) - p.share(from)), height}
+}
+
+// labelNeeds returns the least length of the axis at which a bar's label fits in it.
+func (f *figure) labelNeeds(bar placedBar) float64 {
+	if bar.Label == "" || bar.kind == Frame || bar.height < labelHeight || bar.End <= bar.Start {
+		return math.Inf(1)
+	}
+	return (textWidth(bar.Label) + labelPadding) / (f.share(bar.End) - f.share(bar.Start))
+}
+
+// axisLength returns the length at which three in four of the labels of work fit, within the limits.
+func (f *figure) axisLength(lanes []placedLane) float64 {
 	needs := []float64{0}
-	for _, lane := range l.lanes {
+	for _, lane := range lanes {
 		for _, bar := range lane.bars {
-			if need := l.labelNeeds(bar); !math.IsInf(need, 1) {
+			if need := f.labelNeeds(bar); bar.kind == Work && !math.IsInf(need, 1) {
 				needs = append(needs, need)
 			}
 		}
@@ -72,107 +124,95 @@ func (l *layout) axisLength() float64 {
 	return math.Ceil(min(max(needs[len(needs)*3/4], narrowestAxis), widestAxis))
 }
 
-// legend draws one line of samples and the name of the axis, and defines the hatching.
-func (p pen) legend() {
-	p.printf(`<defs><pattern id="hatch" width="5" height="5" patternUnits="userSpaceOnUse" patternTransform="rotate(45)">` +
-		`<rect width="2.5" height="5" fill="#fff" fill-opacity=".65"/></pattern></defs>`)
-	x := 0.0
-	for kind, class := range kindClasses {
-		text := p.chart.Legend[Kind(kind)]
-		if text == "" {
-			continue
+// flow returns where the legend's samples go, in lines of some width.
+func flow(samples []sample, width float64) (places []box) {
+	next := box{8, titleHeight, 20, 12}
+	for _, s := range samples {
+		room := 35 + textWidth(shorten(s.Text, 2*longestName))
+		if next.x+room > width {
+			next.x, next.y = 8, next.y+legendPitch
 		}
-		top, height := 1, 12
-		if Kind(kind).thin() {
-			top, height = 6, 3
-		}
-		box := fmt.Sprintf(`x="%.0f" y="%d" width="20" height="%d"`, x, top, height)
-		p.printf(`<rect class="%s c0" %s/>`, class, box)
-		p.hatch(Kind(kind), box)
-		p.printf(`<text x="%.0f" y="11">%s</text>`, x+25, escape(text))
-		x += 35 + textWidth(text)
+		places = append(places, next)
+		next.x += room
 	}
-	if p.chart.Axis != "" {
-		p.printf(`<text class="faint" x="%.0f" y="11">%s →</text>`, x, escape(p.chart.Axis))
+	return places
+}
+
+func (p pen) sample(s sample, b box) {
+	if s.Class == "" {
+		p.text("faint", b.x, b.y+10, s.Text)
+		return
+	}
+	p.text("", b.x+25, b.y+10, shorten(s.Text, 2*longestName))
+	classes := strings.Fields(s.Class)
+	if classes[0] == "wait" || classes[0] == "tail" {
+		b.y, b.height = b.y+5, 3
+	}
+	p.rect(s.Class, b)
+	p.overlay(b, classes[0] == "setup", slices.Contains(classes, "tardy"))
+	if slices.Contains(classes, "paused") {
+		p.rect("pause", b)
 	}
 }
 
-func (p pen) hatch(kind Kind, box string) {
-	if kind == Setup {
-		p.printf(`<rect class="hatch" %s/>`, box)
+func (p pen) overlay(b box, isSetup, isLate bool) {
+	if isSetup {
+		p.rect("hatch", b)
+	}
+	if isLate {
+		p.rect("late", box{b.x, b.y + b.height - min(lateHeight, b.height), b.width, min(lateHeight, b.height)})
 	}
 }
 
-func (p pen) names(width float64) {
-	for _, lane := range p.lanes {
-		p.printf(`<text class="name" x="%.0f" y="%.1f">%s</text>`+"\n", width-8, lane.top+lane.height/2+4, escape(shorten(lane.name, longestName)))
+func (p pen) eachLane(lanes []placedLane, draw func(lane placedLane, top float64)) {
+	top := 0.0
+	for _, lane := range lanes {
+		draw(lane, top)
+		top += lane.height
 	}
 }
 
-func (p pen) stripes() {
-	for i, lane := range p.lanes {
-		if i%2 == 0 {
-			p.printf(`<rect class="stripe" y="%.1f" width="100%%" height="%.1f"/>`+"\n", lane.top, lane.height)
-		}
+func (p pen) background(lane placedLane, top float64) {
+	middle := top + lane.height/2 + 4
+	if lane.note != "" {
+		middle -= 6
+		p.text("name faint", -8, middle+12, shorten(lane.note, longestName))
 	}
+	p.text("name", -8, middle, shorten(lane.name, longestName))
+	for _, closed := range lane.closed {
+		p.rect("closed", p.over(closed.From, closed.To, top, lane.height))
+	}
+	p.printf(`<path class="grid" d="M0 %.1fh%.0f"/>`+"\n", top+lane.height, p.length)
 }
 
 // ticks marks round values, as closely as their labels allow.
-func (p pen) ticks(length float64) {
-	digits := max(len(fmt.Sprint(p.from)), len(fmt.Sprint(p.to)), p.chart.Decimals+2) + 1
-	least := (7.1*float64(digits) + 30) / length * (float64(p.to) - float64(p.from))
-	step := 1
-	for i := 0; float64(step) < least; i++ {
-		step += [...]int{step, step + step/2, step}[i%3] // 1, 2, 5, 10, ...
+func (p pen) ticks(height float64) {
+	var step int
+	for _, r := range p.rulers(p.from, p.to) {
+		if step = r.Step; p.length*float64(step)/(float64(p.to)-float64(p.from)) >= r.Room+14 {
+			break
+		}
 	}
-	for i := p.from / step; i <= p.to/step; i++ {
-		x := 100 * p.share(i*step)
-		p.printf(`<line class="grid" x1="%.4f%%" x2="%[1]f%%" y1="%d" y2="100%%"/><text class="tick" x="%[1]f%%" y="12">%[3]s</text>`+"\n",
-			x, axisHeight-5, p.chart.number(i*step))
-	}
-}
-
-// bars draws the bars, with the labels that fit an axis of the given length. For a page
-// that zooms, each label says what length it needs instead of being sure to fit.
-func (p pen) bars(length float64, zooms bool) {
-	for _, lane := range p.lanes {
-		for _, bar := range lane.bars {
-			p.bar(bar)
-			need := p.labelNeeds(bar)
-			if need > length {
-				continue
-			}
-			p.printf(`<text class="label" x="%.6f%%" y="%.1f"`, 50*(p.share(bar.Start)+p.share(bar.End)), bar.top+bar.height/2+4)
-			if zooms {
-				p.printf(` data-need="%.0f" display="none"`, need)
-			}
-			p.printf(">%s</text>\n", escape(bar.Label))
+	origin := p.origin()
+	for i := (p.from - origin) / step; i <= (p.to-origin)/step; i++ {
+		if value := origin + i*step; value >= p.from {
+			x := p.length * p.share(value)
+			p.printf(`<path class="grid" d="M%.1f -5V%.1f"/>`, x, height)
+			p.text("tick", x, -10, p.tick(value))
 		}
 	}
 }
 
-func (p pen) bar(bar placedBar) {
-	start := p.share(bar.Start)
-	width := fmt.Sprintf("%.6f%%", 100*(p.share(bar.End)-start))
-	if bar.End <= bar.Start {
-		width = "1.5"
-	}
-	box := fmt.Sprintf(`x="%.6f%%" y="%.2f" width="%s" height="%.2f"`, 100*start, bar.top, width, bar.height)
-	lines := append([]string{bar.Label, p.chart.number(bar.Start) + " to " + p.chart.number(bar.End)}, bar.Details...)
-	for i, line := range lines {
-		lines[i] = escape(line)
-	}
-	p.printf(`<rect class="%s c%d" data-group="%d" %s><title>%s</title></rect>`+"\n",
-		kindClasses[min(max(bar.Kind, 0), kinds-1)], bar.group%colours, bar.group, box, strings.TrimSpace(strings.Join(lines, "\n")))
-	p.hatch(bar.Kind, box)
-}
-
-// escape makes any text safe in XML and HTML, which cannot hold every character.
-func escape(text string) string {
-	return html.EscapeString(strings.Map(func(r rune) rune {
-		if unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF {
-			return ' '
+func (p pen) bars(lane placedLane, top float64) {
+	for _, bar := range lane.bars {
+		b := p.over(bar.Start, bar.End, top+bar.top, bar.height)
+		p.rect(bar.class, b, p.describe(bar.mark)...)
+		for _, pause := range bar.Pauses {
+			p.rect("pause", p.over(pause.From, pause.To, b.y, b.height))
 		}
-		return r
-	}, text))
+		p.overlay(b, bar.kind == Setup, bar.kind == Work && bar.group.isLate())
+		if p.labelNeeds(bar) <= p.length {
+			p.text("label", b.x+b.width/2, b.y+b.height/2+4, bar.Label)
+		}
+	}
 }

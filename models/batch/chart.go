@@ -17,29 +17,29 @@ func (in *Instance) Chart(schedule models.Schedule, units models.Units) (*gantt.
 	if err != nil {
 		return nil, err
 	}
-	oven := gantt.Lane{Name: sheet.Size("oven, capacity", in.Capacity), High: max(in.Capacity, 1)}
-	var lateness gantt.Lane
+	oven := gantt.Lane{Name: "oven", Note: sheet.Size("capacity", in.Capacity), High: max(in.Capacity, 1)}
+	lateness := gantt.Lane{Name: "lateness", Note: sheet.Time("up to", sheet.Objective)}
+	sheet.LaneNoun, sheet.Due = "batch", map[string]int{}
 	for _, r := range in.sequence(in.planOf(schedule)) {
 		row := sheet.Rows[r.jobs[0]][0]
 		name, late := fmt.Sprint("batch ", row.Batch), row.End-r.due
 		jobs := in.stackJobs(sheet, r.jobs, name)
 		frame := gantt.Bar{
-			Label: name, Start: row.Start, End: row.End, Kind: gantt.Frame, High: oven.High,
-			Details: []string{sheet.Size("holds", jobs[len(jobs)-1].High), sheet.Time("due", r.due), sheet.Time("lateness", late)},
+			Label: name, Group: name, Start: row.Start, End: row.End, Kind: gantt.Frame, High: oven.High,
+			Details: []string{sheet.Size("holds", jobs[len(jobs)-1].High), sheet.Date("due", r.due), sheet.Time("lateness", late)},
 		}
 		oven.Bars = append(append(oven.Bars, frame), jobs...)
 
 		column := frame
-		column.Label, column.Group, column.Kind, column.High = units.Time.Format(late), name, gantt.Level, late
+		column.Label, column.Kind, column.High = sheet.Span(late), gantt.Level, late
 		if late > 0 {
 			column.Kind = gantt.Alert
 		}
 		lateness.Bars = append(lateness.Bars, column)
 		lateness.Low, lateness.High = min(lateness.Low, late), max(lateness.High, late, 1)
 	}
-	lateness.Name = sheet.Time("lateness, up to", sheet.Objective)
 	sheet.Lanes = []gantt.Lane{oven, lateness}
-	sheet.Legend = map[gantt.Kind]string{gantt.Work: "job, as tall as its size", gantt.Frame: "batch", gantt.Level: "early", gantt.Alert: "late"}
+	sheet.Legend = map[gantt.Kind]string{gantt.Work: "job, as tall as its size", gantt.Frame: "batch", gantt.Level: "batch on time", gantt.Alert: "late batch"}
 	return sheet.Chart, nil
 }
 
@@ -51,12 +51,13 @@ func (in *Instance) stackJobs(sheet *drawing.Sheet, jobs []int, batch string) []
 	for i, j := range jobs {
 		job, row := in.Jobs[j], sheet.Rows[j][0]
 		bars[i] = gantt.Bar{
-			Label: row.Job, Start: row.Start, End: row.Start + job.Duration, Group: cmp.Or(job.Family, batch), Low: load, High: load + job.Size,
-			Details: []string{batch, sheet.Size("size", job.Size), sheet.Time("due", job.Due), sheet.Time("lateness", row.End-job.Due)},
+			Label: row.Job, Start: row.Start, End: row.End, Family: job.Family, Low: load, High: load + job.Size,
+			Details: []string{batch, sheet.Size("size", job.Size), sheet.Time("duration", job.Duration)},
 		}
-		if job.Family != "" {
-			bars[i].Details = append(bars[i].Details, "family "+job.Family)
+		if done := row.Start + job.Duration; done < row.End {
+			bars[i].Pauses = []gantt.Period{{From: done, To: row.End}}
 		}
+		sheet.Due[row.Job] = job.Due
 		load += job.Size
 	}
 	return bars

@@ -16,7 +16,7 @@ func (in *Instance) Chart(schedule models.Schedule, units models.Units) (*gantt.
 	if err != nil {
 		return nil, err
 	}
-	sheet.Axis, sheet.Decimals = drawing.Measure("size", units.Size), units.Size.Decimals
+	sheet.Chart = &gantt.Chart{Axis: drawing.Measure("size", units.Size), Decimals: units.Size.Decimals, LaneNoun: "bin", GroupNoun: "item"}
 	items, loads := map[int][]gantt.Bar{}, map[int]int{}
 	for j, job := range in.Jobs {
 		row := sheet.Rows[j][0]

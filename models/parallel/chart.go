@@ -15,7 +15,7 @@ func (in *Instance) Chart(schedule models.Schedule, units models.Units) (*gantt.
 	}
 	for j, job := range in.Jobs {
 		row := sheet.Rows[j][0]
-		details := []string{sheet.Time("released", job.Release), sheet.Time("tail", job.Tail), sheet.Time("delivered", row.End+job.Tail)}
+		details := []string{sheet.Date("released", job.Release), sheet.Time("tail", job.Tail), sheet.Date("delivered", row.End+job.Tail)}
 		sheet.Add(row, gantt.Wait, job.Release, row.Start, details...)
 		sheet.Add(row, gantt.Work, row.Start, row.End, details...)
 		sheet.Add(row, gantt.Tail, row.End, row.End+job.Tail, details...)

@@ -34,8 +34,12 @@ func New(in driver.Instance, schedule models.Schedule, units models.Units, count
 		return nil, fmt.Errorf("the schedule is invalid: %w", err)
 	}
 	var checked audit.Report
+	chart := &gantt.Chart{Axis: Measure("time", units.Time), Decimals: units.Time.Decimals, Unit: units.Time.Name, Start: units.Start, GroupNoun: "job"}
+	if chart.Unit == "min" || chart.Unit == "s" {
+		chart.Axis = "time" // each tick has its own unit
+	}
 	return &Sheet{
-		Chart:     &gantt.Chart{Axis: Measure("time", units.Time), Decimals: units.Time.Decimals},
+		Chart:     chart,
 		Rows:      checked.RowsByJob(schedule, count, name),
 		Objective: objective, units: units, machines: map[int][]gantt.Bar{},
 	}, nil
@@ -49,8 +53,11 @@ func Measure(name string, unit models.Unit) string {
 	return name + " (" + unit.Name + ")"
 }
 
-// Time words a date or a duration, as in "due 4.5".
-func (s *Sheet) Time(what string, value int) string { return what + " " + s.units.Time.Format(value) }
+// Time words a duration, as in "waits 4.5 h".
+func (s *Sheet) Time(what string, value int) string { return what + " " + s.Span(value) }
+
+// Date words a point in time, as in "due Mon 4 Jan 2027 14:00".
+func (s *Sheet) Date(what string, value int) string { return what + " " + s.Moment(value) }
 
 // Size words a size or a capacity.
 func (s *Sheet) Size(what string, value int) string { return what + " " + s.units.Size.Format(value) }
