@@ -19,7 +19,7 @@ const (
 // clockSteps are the distances between ticks that suit a clock and a calendar.
 var clockSteps = []int{
 	1, 5, 15, 30, minute, 5 * minute, 15 * minute, 30 * minute,
-	hour, 2 * hour, 3 * hour, 6 * hour, 12 * hour, day, 2 * day, week, 2 * week, 4 * week, 13 * week, 52 * week,
+	hour, 2 * hour, 3 * hour, 6 * hour, 12 * hour, day, week, 2 * week, 4 * week, 13 * week, 52 * week,
 }
 
 func (c *Chart) dated() bool { return !c.Start.IsZero() }
@@ -73,6 +73,14 @@ func (c *Chart) Span(value int) string {
 	return strings.TrimSpace(strings.Join(parts, " "))
 }
 
+// deadline writes midnight as the end of the day before, which is the day that people mean.
+func (c *Chart) deadline(value int) string {
+	if date := c.date(value); c.dated() && date.Format(time.TimeOnly) == "00:00:00" {
+		return date.AddDate(0, 0, -1).Format("Mon 2 Jan 2006") + " 24:00"
+	}
+	return c.Moment(value)
+}
+
 // period writes when something lasts, without saying a day twice.
 func (c *Chart) period(from, to int) string {
 	if c.dated() && c.date(from).Format(time.DateOnly) == c.date(to).Format(time.DateOnly) {
@@ -107,8 +115,10 @@ func (c *Chart) origin() int {
 func (c *Chart) rulers(from, to int) (rulers []ruler) {
 	add := func(step int) {
 		room := max(textWidth(c.tick(from/step*step)), textWidth(c.tick(to/step*step)), textWidth(c.tick(to/step*step-step)))
-		if c.dated() {
-			room = textWidth("Wed 28")
+		if isDay := math.Round(float64(step)*c.seconds()) == day; c.dated() && isDay {
+			room = 6 // the page then writes only the day's number
+		} else if c.dated() {
+			room = textWidth("28 Sep")
 		}
 		rulers = append(rulers, ruler{step, room + 16})
 	}

@@ -20,22 +20,25 @@ function span(seconds) {
   return (seconds < 0 ? "-" : "") + (parts.join(" ") || "0");
 }
 
-function tickLabel(value, step) {
+function tickLabel(value, days, room) {
   if (!isDated) return axis.seconds ? span(value * axis.seconds) : String(value / 10 ** axis.decimals);
-  const [date, days] = [dateAt(value), Math.round(step * axis.seconds) / DAY];
+  const date = dateAt(value);
   if (days < 1) return clock(date);
-  return days < 7 ? `${weekday(date)} ${date.getUTCDate()}` : `${date.getUTCDate()} ${month(date)}`;
+  if (days >= 7) return `${date.getUTCDate()} ${month(date)}`;
+  return room < 48 ? String(date.getUTCDate()) : `${weekday(date)} ${date.getUTCDate()}`;
 }
 
 // rule returns the ticks within a frame, and for a calendar the days, months or years that head them.
 function rule(frame) {
   const { step } = axis.rulers.find((ruler) => ruler.step * frame.scale >= ruler.room) ?? axis.rulers.at(-1);
   const ticks = [];
-  const first = Math.ceil((Math.max(frame.from, axis.from) - axis.origin) / step);
+  const days = Math.round(step * axis.seconds) / DAY;
+  const offset = isDated && days === 1 ? step / 2 : 0; // a day is named in its middle
+  const first = Math.ceil((Math.max(frame.from, axis.from) - offset - axis.origin) / step);
   for (let value = axis.origin + first * step; value <= Math.min(frame.to, axis.to) && ticks.length < 500; value += step) {
-    ticks.push({ value, text: tickLabel(value, step) });
+    ticks.push({ value, labelAt: value + offset, text: tickLabel(value, days, step * frame.scale) });
   }
-  return { ticks, headings: isDated ? headings(frame, Math.round(step * axis.seconds) / DAY) : [] };
+  return { ticks, headings: isDated ? headings(frame, days) : [] };
 }
 
 function headings(frame, daysPerTick) {

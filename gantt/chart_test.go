@@ -96,6 +96,7 @@ func TestTimesReadAsPeopleSayThem(t *testing.T) {
 	require.Equal(t, "1 h 1 s", (&Chart{Unit: "s"}).Span(3601))
 	require.Equal(t, "30 h", (&Chart{Unit: "h"}).Span(30))
 	require.Equal(t, "Tue 5 Jan 2027 07:30", (&Chart{Start: monday}).Moment(25*60+30))
+	require.Equal(t, "Mon 4 Jan 2027 24:00", (&Chart{Start: monday}).deadline(18*60))
 
 	ticks := func(c Chart, end int) []string {
 		c.Lanes = []Lane{{Bars: []Bar{{End: end}}}}

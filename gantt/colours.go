@@ -100,7 +100,7 @@ func (f *figure) legend() (samples []sample) {
 	}
 	work := "work " + f.colourClass(-1)
 	add(work+" critical", "critical path", func(m *mark) bool { return m.Critical })
-	add(work+" paused", "held, but not worked on", func(m *mark) bool { return len(m.Pauses) > 0 })
+	add("work plain paused", "held, but not worked on", func(m *mark) bool { return len(m.Pauses) > 0 })
 	add(work+" tardy", "late "+cmp.Or(f.GroupNoun, "order"), func(m *mark) bool { return m.group.isLate() })
 	if slices.ContainsFunc(f.Lanes, func(lane Lane) bool { return f.shown(lane.Closed) != nil }) {
 		samples = append(samples, sample{Class: "closed", Text: "closed"})

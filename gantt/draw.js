@@ -17,6 +17,11 @@ for (const lane of data.views.flatMap((view) => view.lanes)) {
 for (const link of links) [link.from, link.to] = [marks[link.from], marks[link.to]];
 for (const step of groups.flatMap((group) => group.route ?? [])) step.mark = marks[step.mark];
 
+// prefix is what the names of all orders begin with, up to a number. A narrow bar does without it.
+const orders = groups.filter((group) => group.route);
+let prefix = orders[0]?.name.match(/^\D*(?=\d)/)?.[0] ?? "";
+if (!orders.every((order) => order.name.startsWith(prefix))) prefix = "";
+
 function newFrame(from, scale, width) {
   return { from, to: from + width / scale, scale, width, x: (value) => (value - from) * scale };
 }
@@ -43,7 +48,7 @@ function textWidth(text) {
 function boxOver(frame, from, to, y, height) {
   if (to < frame.from || from > frame.to) return null;
   const x = Math.max(frame.x(from), -2);
-  return { x, y, width: Math.max(Math.min(frame.x(to), frame.width + 2) - x, to > from ? 0.6 : 2), height };
+  return { x, y, width: Math.max(Math.min(frame.x(to), frame.width + 2) - x, to > from ? 0.6 : 3), height };
 }
 
 function shade(parent, className, frame, periods, y, height) {
@@ -52,9 +57,9 @@ function shade(parent, className, frame, periods, y, height) {
 }
 
 function overlay(parent, box, isSetup, isLate) {
-  const height = Math.min(3, box.height);
+  const [height, inset] = [Math.min(3, box.height), box.height > 2 * LINE && box.width > 6 ? 2 : 0]; // for bars that lie on others
   if (isSetup) svg(parent, "rect", { class: "hatch", ...box });
-  if (isLate) svg(parent, "rect", { class: "late", ...box, y: box.y + box.height - height, height });
+  if (isLate) svg(parent, "rect", { class: "late", x: box.x + inset, y: box.y + box.height - height - inset, width: box.width - 2 * inset, height });
 }
 
 const diamond = (x, y) => `M${x} ${y - 6}l6 6l-6 6l-6-6z`;
@@ -63,15 +68,15 @@ const diamond = (x, y) => `M${x} ${y - 6}l6 6l-6 6l-6-6z`;
 function labels({ mark, lane }) {
   if (mark.kind === "frame") return [];
   if (mark.kind !== "work") return [mark.label];
-  if (!lane.group) return [mark.label, mark.group.name];
-  if (mark.label === mark.group.name) return [mark.where];
+  if (!lane.group) return [mark.label, mark.group.name, mark.group.name.slice(prefix.length)];
+  if (mark.label === mark.group.name) return [mark.where ?? mark.label];
   return [mark.where && `${mark.label} · ${mark.where}`, mark.where, mark.label];
 }
 
 // roomFor returns the least width of a bar that holds a text, which is turned upright if it must.
 function roomFor(text, height) {
   if (height < LINE) return Infinity;
-  return textWidth(text) + 6 <= height ? Math.min(LINE, textWidth(text) + 4) : textWidth(text) + 4;
+  return height > 2 * LINE && textWidth(text) + 6 <= height ? Math.min(LINE, textWidth(text) + 4) : textWidth(text) + 4;
 }
 
 function drawLabel(parent, bar, box) {
@@ -80,15 +85,21 @@ function drawLabel(parent, bar, box) {
   if (text) {
     const transform = textWidth(text) + 4 > box.width ? `rotate(-90 ${x} ${y})` : "";
     svg(parent, "text", { class: "label", x, y: y + 4, transform }, text);
-  } else if (bar.lane.group && bar.lane.bars.length === 1) {
+  } else if (bar.lane.group && bar.lane.bars.length === 1 && bar.mark.where) {
     svg(parent, "text", { class: "beside", x: box.x + box.width + 14, y: y + 4 }, bar.mark.where);
   }
 }
 
 function drawBars(parent, lane, frame, look) {
+  // Bars that would share a pixel are drawn once.
+  const rows = new Map(); // for each line of pixels, the row of hairlines that has it
   const inked = new Map(); // for each row and look, the last pixel that a sliver took
   for (const bar of lane.bars) {
     const { mark } = bar;
+    if (bar.height < 0.5) {
+      if (!rows.has(Math.round(bar.top))) rows.set(Math.round(bar.top), bar.top);
+      if (rows.get(Math.round(bar.top)) !== bar.top) continue;
+    }
     const box = boxOver(frame, mark.start, mark.end, bar.top, bar.height);
     if (!box) continue;
     const [isDim, isLit] = [look.isDim(mark), look.isLit(mark)];
@@ -133,13 +144,13 @@ function drawLane(cell, lane, frame, ticks, arrows, look) {
   shade(image, "closed", frame, data.calendars[lane.calendar], 0, lane.height);
   const grid = ticks.map((tick) => `M${Math.round(frame.x(tick.value)) + 0.5} 0v${lane.height}`).join("");
   svg(image, "path", { class: "grid", d: `${grid}M0 ${lane.height - 0.5}h${frame.width}` });
-  drawBars(image, lane, frame, look);
-  if (lane.group) drawDue(image, lane, frame);
   const crossing = arrows.filter((a) => a.bottom >= lane.top && a.top <= lane.top + lane.height);
-  for (const className of new Set(crossing.map((a) => a.className))) {
+  for (const className of [...new Set(crossing.map((a) => a.className))].sort()) {
     const d = crossing.filter((a) => a.className === className).map((a) => a.d).join("");
     svg(image, "path", { class: className, d, transform: `translate(0 ${-lane.top})` });
   }
+  drawBars(image, lane, frame, look);
+  if (lane.group) drawDue(image, lane, frame);
 }
 
 function drawAxis(cell, frame, { ticks, headings }) {
@@ -150,9 +161,9 @@ function drawAxis(cell, frame, { ticks, headings }) {
     svg(image, "path", { class: "grid", d: `M${frame.x(from)} 0v18` });
     if (Math.min(frame.x(to), frame.width) - x > 1.15 * textWidth(text) + 6) svg(image, "text", { class: "heading", x: x + 4, y: 13 }, text);
   }
-  for (const { value, text } of ticks) {
-    const [x, half] = [frame.x(value), textWidth(text) / 2];
-    svg(image, "path", { class: "grid", d: `M${Math.round(x) + 0.5} ${height}v-4` });
+  for (const { value, labelAt, text } of ticks) {
+    const [x, half] = [frame.x(labelAt), textWidth(text) / 2];
+    svg(image, "path", { class: "grid", d: `M${Math.round(frame.x(value)) + 0.5} ${height}v-4` });
     if (x >= half && x <= frame.width - half) svg(image, "text", { class: "tick", x, y: height - 7 }, text);
   }
   svg(image, "path", { class: "grid", d: `M0 ${height - 0.5}h${frame.width}` });

@@ -121,7 +121,7 @@ func (f *figure) describe(m *mark) []string {
 		lines = append(lines, "family "+m.Family)
 	}
 	if g := m.group; g != nil && g.hasDue {
-		lines = append(lines, "due "+f.Moment(g.due)+", "+f.standing(g))
+		lines = append(lines, "due "+f.deadline(g.due)+", "+f.standing(g))
 	}
 	if m.Critical {
 		lines = append(lines, "on the critical path")

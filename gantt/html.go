@@ -168,7 +168,7 @@ func (m *mark) where() string {
 func (f *figure) pageGroup(g *group) pageGroup {
 	shown := pageGroup{Name: g.name, End: g.end, Late: g.isLate()}
 	if g.hasDue {
-		shown.Due, shown.Standing = &g.due, "due "+f.Moment(g.due)+", "+f.standing(g)
+		shown.Due, shown.Standing = &g.due, "due "+f.deadline(g.due)+", "+f.standing(g)
 	}
 	free := math.MinInt
 	for i, m := range g.work {

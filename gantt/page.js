@@ -3,7 +3,6 @@
 const byId = (id) => document.getElementById(id);
 const scroller = document.querySelector("main");
 const [byLane, byGroup] = data.views;
-const orders = groups.filter((group) => group.route);
 const work = marks.filter((mark) => mark.kind === "work");
 const LONGEST = 2_000_000; // pixels of the axis; browsers misplace things far beyond it
 const PAPER = 980; // pixels across a printed page
@@ -17,7 +16,11 @@ const state = {
   hovered: undefined, // another
   found: null, // the work that the search and the filters leave, or null if none is in use
   lanes: [], // those that are listed
+  barOf: new Map(), // where each mark is first drawn
+  neighbours: new Set(), // the work that is linked to the followed order
   namesWidth: 0,
+  frame: undefined, // the last one drawn
+  isPrinting: false,
 };
 
 const fold = (text = "") => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();

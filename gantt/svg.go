@@ -174,11 +174,12 @@ func (p pen) eachLane(lanes []placedLane, draw func(lane placedLane, top float64
 
 func (p pen) background(lane placedLane, top float64) {
 	middle := top + lane.height/2 + 4
-	if lane.note != "" {
-		middle -= 6
-		p.text("name faint", -8, middle+12, shorten(lane.note, longestName))
+	apart := 0.0
+	if lane.name != "" && lane.note != "" {
+		apart = 6
 	}
-	p.text("name", -8, middle, shorten(lane.name, longestName))
+	p.text("name", -8, middle-apart, shorten(lane.name, longestName))
+	p.text("name faint", -8, middle+apart, shorten(lane.note, longestName))
 	for _, closed := range lane.closed {
 		p.rect("closed", p.over(closed.From, closed.To, top, lane.height))
 	}
@@ -189,7 +190,7 @@ func (p pen) background(lane placedLane, top float64) {
 func (p pen) ticks(height float64) {
 	var step int
 	for _, r := range p.rulers(p.from, p.to) {
-		if step = r.Step; p.length*float64(step)/(float64(p.to)-float64(p.from)) >= r.Room+14 {
+		if step = r.Step; p.length*float64(step)/(float64(p.to)-float64(p.from)) >= max(r.Room, 44)+14 {
 			break
 		}
 	}

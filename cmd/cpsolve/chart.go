@@ -10,6 +10,7 @@ import (
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/gantt"
+	"github.com/cpsolve/cpsolve/search"
 )
 
 // chartWriter returns nil unless the path's extension is that of a chart.
@@ -42,5 +43,20 @@ func (r *runner) draw(entry report.Entry) error {
 		return fmt.Errorf("drawing %s: %w", r.gantt, err)
 	}
 	chart.Title, chart.Subtitle = filepath.Base(entry.Title()), entry.Verdict()
+	if !chart.Start.IsZero() {
+		chart.Subtitle = datedVerdict(chart, entry)
+	}
 	return atomicfile.Write(r.gantt, func(w io.Writer) error { return chartWriter(r.gantt)(chart, w) })
+}
+
+// datedVerdict does without the objective, since a count of minutes tells a planner nothing.
+func datedVerdict(chart *gantt.Chart, entry report.Entry) string {
+	end := 0
+	for _, row := range entry.Schedule {
+		end = max(end, row.End)
+	}
+	if entry.Status == search.Optimal {
+		return "The plan ends " + chart.Moment(end) + ". It is proved optimal."
+	}
+	return "The plan ends " + chart.Moment(end) + ". A better one may exist."
 }

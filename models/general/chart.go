@@ -61,7 +61,7 @@ func (c *charter) makeBars() {
 		task := &c.tasks[t]
 		bar := gantt.Bar{
 			Label: task.name, Family: c.families[task.family], Start: at.start, End: at.end, Pauses: c.pauses(t),
-			Details: []string{c.Time("duration", c.modeOf(t).duration)},
+			Details: []string{c.Work(c.modeOf(t).duration)},
 		}
 		if task.job != none && c.jobs[task.job].name != task.name {
 			bar.Group = c.jobs[task.job].name
@@ -112,7 +112,7 @@ func closed(shifts []Shift, from, to int) (periods []gantt.Period) {
 func (r *resource) isPlace() bool { return r.rank() > 0 && !r.isCalendar }
 
 func (c *charter) addLanes() {
-	others := gantt.Lane{Name: "other tasks"}
+	others := gantt.Lane{Note: "other tasks"}
 	for r := range c.resources {
 		switch resource := &c.resources[r]; {
 		case resource.isPlace():
@@ -143,7 +143,7 @@ func (c *charter) lane(r *resource, visits []visit) gantt.Lane {
 			})
 		}
 		if !v.joins {
-			busy += openTime(r.shifts, v.start-v.setup, v.end)
+			busy += v.setup + c.worked(v.task)
 		}
 		lane.Bars = append(lane.Bars, bar)
 	}
@@ -151,6 +151,14 @@ func (c *charter) lane(r *resource, visits []visit) gantt.Lane {
 		lane.Note = fmt.Sprintf("%.0f%% busy", 100*float64(busy)/float64(open))
 	}
 	return lane
+}
+
+// worked returns for how long a task keeps its machine busy.
+func (c *charter) worked(t int) int {
+	if c.tasks[t].pausable {
+		return c.modeOf(t).duration
+	}
+	return c.plan[t].end - c.plan[t].start
 }
 
 // addLoads counts a paused task only while its resource is open.

@@ -33,7 +33,7 @@ func (in *Instance) Chart(schedule models.Schedule, units models.Units) (*gantt.
 			project.Links = append(project.Links, drawing.Link{From: j, To: successor - 1})
 		}
 	}
-	sheet.Lanes = []gantt.Lane{{Name: "jobs", Bars: bars}}
+	sheet.Lanes = []gantt.Lane{{Note: "jobs", Bars: bars}}
 	for k, capacity := range in.Capacities {
 		project.Resources = append(project.Resources, drawing.Resource{Capacity: capacity, Uses: uses[k]})
 		sheet.Lanes = append(sheet.Lanes, sheet.Load(fmt.Sprint("resource ", k+1), project.Resources[k]))

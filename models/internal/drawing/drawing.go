@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/cpsolve/cpsolve/gantt"
@@ -55,6 +56,14 @@ func Measure(name string, unit models.Unit) string {
 
 // Time words a duration, as in "waits 4.5 h".
 func (s *Sheet) Time(what string, value int) string { return what + " " + s.Span(value) }
+
+// Work words how long a task is worked on. It never counts in days, which might be taken for working days.
+func (s *Sheet) Work(value int) string {
+	if minutes := float64(value) / math.Pow10(s.Decimals); s.Unit == "min" && minutes >= 24*60 {
+		return fmt.Sprintf("duration %g h", math.Round(minutes/60*100)/100)
+	}
+	return s.Time("duration", value)
+}
 
 // Date words a point in time, as in "due Mon 4 Jan 2027 14:00".
 func (s *Sheet) Date(what string, value int) string { return what + " " + s.Moment(value) }

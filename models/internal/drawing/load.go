@@ -24,7 +24,7 @@ func (s *Sheet) Load(name string, r Resource) gantt.Lane {
 		changes[u.End] -= u.Amount
 	}
 	maps.DeleteFunc(changes, func(_, change int) bool { return change == 0 })
-	lane := gantt.Lane{Name: name, Note: s.Size("load, of", r.Capacity), High: max(r.Capacity, 1)}
+	lane := gantt.Lane{Name: name, Note: s.Size("load, capacity", r.Capacity), High: max(r.Capacity, 1)}
 	used, since := 0, 0
 	for _, time := range slices.Sorted(maps.Keys(changes)) {
 		if used > 0 {
