@@ -79,7 +79,7 @@ func TestChartsShowTheSetupsThatTheCheckerCounts(t *testing.T) {
 			for _, bar := range lane.Bars {
 				if bar.Kind == gantt.Setup {
 					setups += bar.End - bar.Start
-				} else if bar.Kind == gantt.Work {
+				} else if lane.High == 0 { // and not a load
 					shown[bar.Label] = true
 				}
 			}
