@@ -15,7 +15,7 @@ import (
 const usage = `Usage: go run ./scripts/benchmarks [flags] FOLDER
 
 Solves the benchmark files one at a time, and prints the tables of docs/benchmarks.md.
-All of them take about half an hour. FOLDER must hold three public repositories:
+All of them take about a quarter of an hour. FOLDER must hold three public repositories:
 
   mkdir FOLDER && cd FOLDER
   git clone --depth 1 https://github.com/arnaud-m/pisco

@@ -33,9 +33,10 @@ func (m mean) String() string {
 
 // tally sums up some outcomes.
 type tally struct {
-	files, proved, unsolved int
-	aboveBest, gap          mean
-	elapsed                 time.Duration
+	files, proved       int
+	unsolved, unbounded int // these count in neither mean, and those not in the gap
+	aboveBest, gap      mean
+	elapsed             time.Duration
 }
 
 func (t *tally) add(f file, o outcome) {
@@ -50,15 +51,21 @@ func (t *tally) add(f file, o outcome) {
 	if f.best != nil {
 		t.aboveBest.add(*o.Objective, *f.best, *f.best)
 	}
-	if o.Bound != nil {
-		latestDue := 0.0 // keeps a lateness positive
-		for _, row := range o.Schedule {
-			if o.Problem == "batch" {
-				latestDue = max(latestDue, row.Due)
-			}
-		}
-		t.gap.add(*o.Objective, *o.Bound, *o.Objective+latestDue)
+	if o.Bound != nil && (*o.Bound+o.shift() > 0 || *o.Bound == *o.Objective) {
+		t.gap.add(*o.Objective, *o.Bound, *o.Bound+o.shift())
+	} else {
+		t.unbounded++
 	}
+}
+
+// shift is what keeps an oven's lateness positive: the latest due date.
+func (o outcome) shift() (latest float64) {
+	for _, row := range o.Schedule {
+		if o.Problem == "batch" {
+			latest = max(latest, row.Due)
+		}
+	}
+	return latest
 }
 
 func resultsRow(s set, outcomes []outcome) string {
@@ -69,6 +76,9 @@ func resultsRow(s set, outcomes []outcome) string {
 	proved := fmt.Sprint(t.proved, " of ", t.files)
 	if t.unsolved > 0 {
 		proved += fmt.Sprintf("; %d with no schedule", t.unsolved)
+	}
+	if t.unbounded > 0 {
+		proved += fmt.Sprintf("; %d with no bound above 0", t.unbounded)
 	}
 	return fmt.Sprintf("| %s | %g s | %s | %v | %v | %.1f |", s.name, s.limit.Seconds(), proved, t.aboveBest, t.gap, t.elapsed.Seconds())
 }
