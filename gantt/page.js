@@ -218,14 +218,14 @@ function drawTable(frame, isInSight) {
   drawAxis(byId("axis"), frame, ruling);
 }
 
-// openingZoom is 1 unless that leaves most of the work without a label.
+// openingZoom is 1 unless that leaves many bars, and most of them, without a label.
 function openingZoom() {
   const zooms = state.view.lanes.filter((lane) => !lane.group).flatMap((lane) => lane.bars)
     .filter(({ mark }) => mark.kind === "work")
     .map((bar) => Math.min(...labels(bar).map((text) => roomFor(text, bar.height))) / ((bar.mark.end - bar.mark.start) * fittedScale()))
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
-  return zooms[Math.floor(zooms.length / 2)] > 1 ? 1.02 * zooms[Math.floor((zooms.length * 2) / 3)] : 1;
+  return zooms.length > 20 && zooms[Math.floor(zooms.length / 2)] > 1 ? 1.02 * zooms[Math.floor((zooms.length * 2) / 3)] : 1;
 }
 
 function lookFor(text) {

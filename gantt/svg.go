@@ -160,7 +160,11 @@ func (p pen) overlay(b box, isSetup, isLate bool) {
 		p.rect("hatch", b)
 	}
 	if isLate {
-		p.rect("late", box{b.x, b.y + b.height - min(lateHeight, b.height), b.width, min(lateHeight, b.height)})
+		height, inset := min(lateHeight, b.height), 0.0
+		if b.height > barHeight && b.width > 6 { // it may lie on another
+			inset = 2
+		}
+		p.rect("late", box{b.x + inset, b.y + b.height - height - inset, b.width - 2*inset, height})
 	}
 }
 
