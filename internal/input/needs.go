@@ -37,7 +37,7 @@ var (
 	othersTogether   = regexp.MustCompile(`(?i)[+,;\n]| (&|and|und) `)
 	othersEither     = regexp.MustCompile(`(?i)\|| (or|oder|ou) `)
 
-	plainName    = regexp.MustCompile(`^[\w.-]+( [\w.-]{1,2})?$`)
+	plainName    = regexp.MustCompile(`^[\w.-]+( [\w.-]{1,2})?$|^\pL+ \d+$`)
 	amountAfter  = regexp.MustCompile(`^(.+?) ?(?:\[(.*)\]|\((\d[\d.]* ?%)\)| [x×*] ?(\d+))$`)
 	amountBefore = regexp.MustCompile(`^(\d+) ?[x×*] (.+)$`)
 	routeArrow   = regexp.MustCompile(`[>→]|^\d+( \d+)+$`)
@@ -50,10 +50,20 @@ var (
 
 // readNeeds reads a cell such as "Mill 1 | Mill 2" or "Ana, Bo[50%]".
 func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
+	if c.counts {
+		amount, err := t.readAmount(&needFields[1], cell)
+		if amount.digits < 0 {
+			return errNegative
+		} else if amount.digits > 0 {
+			b.addNeed(c.name, amount, false, cell)
+		}
+		return err
+	}
 	if isDitto(cell.Text) {
 		return errDitto
 	}
-	if plainName.MatchString(cell.Text) && !routeArrow.MatchString(cell.Text) || t.isResource(cell.Text) {
+	if c.plainNames[cell.Text] || plainName.MatchString(cell.Text) && !routeArrow.MatchString(cell.Text) || t.isResource(cell.Text) {
+		c.plainNames[cell.Text] = true
 		b.addNeed(cell.Text, decimal{digits: 1}, false, cell)
 		return nil
 	}
@@ -83,7 +93,7 @@ func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
 
 // unbracket opens a list as programs write it: "[M1, M2]".
 func unbracket(text string) string {
-	if strings.HasPrefix(text, "[") && strings.HasSuffix(text, "]") {
+	if len(text) > 1 && slices.Contains([]string{"[]", "{}"}, text[:1]+text[len(text)-1:]) {
 		return strings.NewReplacer("'", "", `"`, "").Replace(text[1 : len(text)-1])
 	}
 	return text
@@ -91,7 +101,7 @@ func unbracket(text string) string {
 
 func (t *table) isResource(name string) bool {
 	resources := t.doc.table(ResourcesTable)
-	if resources == nil {
+	if resources == nil || resources.names() == nil {
 		return false
 	}
 	_, err := resources.names().find(spellings(name))
