@@ -50,6 +50,13 @@ func (p *Portfolio) Prove(bound int) { p.run.Board.Prove(p.run.CostOf(bound)) }
 // Yield lets the search and other members run, and reports whether to go on.
 func (p *Portfolio) Yield() bool { return p.run.Board.Yield() }
 
+// Pool is the workers of a running search.
+type Pool = portfolio.Pool
+
+// Pool is for a member that starts a search of its own, and passes it as [Options.Within].
+// The two searches then take turns on the same workers, and count their nodes together.
+func (p *Portfolio) Pool() *Pool { return p.run.Board.Pool() }
+
 func (p *Portfolio) ownMember() (*team.Member, error) {
 	if p.member == nil {
 		w, err := p.run.NewWorker(p.ctx)

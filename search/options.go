@@ -34,6 +34,8 @@ type Options struct {
 	Project bool
 	// Members run beside the search, and share its solution and its bound.
 	Members []Member
+	// Within is for a search that a member of another one starts: see [Portfolio.Pool].
+	Within *Pool
 	// Start is a full or partial assignment to complete into a first solution.
 	// One that leads nowhere is ignored.
 	Start []cp.Literal

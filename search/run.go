@@ -44,7 +44,7 @@ func execute(ctx context.Context, m *cp.Model, options Options, p purpose, lead 
 	ctx, cancel := options.limit(ctx)
 	defer cancel()
 	r := newRun(m, options, p)
-	config := portfolio.Config[cp.Solution]{Workers: options.Workers, NodeLimit: options.NodeLimit, Gap: options.Gap}
+	config := portfolio.Config[cp.Solution]{Workers: options.Workers, NodeLimit: options.NodeLimit, Gap: options.Gap, Within: options.Within}
 	if p != enumerating {
 		config.OnSolution, config.OnChange = r.announce, r.reportBound
 	}

@@ -21,7 +21,7 @@ const (
 type Board[S any] struct {
 	upper, lower atomic.Int64
 
-	host
+	turns  *turns
 	config Config[S]
 	ctx    context.Context
 	stop   context.CancelFunc
@@ -109,8 +109,8 @@ func (b *Board[S]) review() {
 
 // AddNodes counts search nodes, or a heuristic's iterations, towards the node limit.
 func (b *Board[S]) AddNodes(count int) {
-	if b.passNodes != nil {
-		b.passNodes(count)
+	if b.config.Within != nil {
+		b.config.Within.addNodes(count)
 	}
 	total := b.nodes.Add(int64(count))
 	if b.config.NodeLimit > 0 && total >= int64(b.config.NodeLimit) {

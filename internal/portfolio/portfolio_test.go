@@ -25,7 +25,7 @@ func TestOneWorkerTakesTurnsInOrder(t *testing.T) {
 	_, err := Run(t.Context(), Config[string]{Workers: 1}, func(_ context.Context, b *board) error {
 		b.Go(writer("a"))
 		b.Go(func(ctx context.Context, _ *board) error {
-			_, err := Run(ctx, Config[string]{Workers: 8}, writer("b"))
+			_, err := Run(ctx, Config[string]{Workers: 8, Within: b.Pool()}, writer("b"))
 			trace += "."
 			return err
 		})

@@ -20,6 +20,10 @@ type Config[S any] struct {
 	Gap        float64 // stop once [Gap] is this small
 	OnSolution func(objective int, solution S)
 	OnChange   func(lower, upper int)
+
+	// Within is for a run that a member of another run starts. Its members then take turns on
+	// that run's workers, in place of Workers, and their nodes also count towards that run's limit.
+	Within *Pool
 }
 
 // Outcome is the last state of a board.
@@ -30,14 +34,14 @@ type Outcome[S any] struct {
 	Tied         bool // another solution of the same objective may be better
 }
 
-// host is what a run takes over from the run it is nested in.
-type host struct {
-	turns     *turns
-	passNodes func(count int) // nil unless nested
+// Pool is the workers of a run, which a member can share with a run of its own.
+type Pool struct {
+	turns    *turns
+	addNodes func(count int)
 }
 
-// hostKey finds the host in a member's context.
-type hostKey struct{}
+// Pool returns the run's workers, for [Config.Within].
+func (b *Board[S]) Pool() *Pool { return &Pool{b.turns, b.AddNodes} }
 
 // Workers returns the number of workers that a setting stands for.
 func Workers(setting int) int {
@@ -48,20 +52,17 @@ func Workers(setting int) int {
 }
 
 // Run starts one member, which may start others with [Board.Go], and waits for them all.
-//
-// A member may itself call Run with the context it was given. The inner members then
-// share the workers of the outer run, and their nodes count towards its limit.
 func Run[S any](ctx context.Context, config Config[S], first Member[S]) (Outcome[S], error) {
 	b := &Board[S]{config: config, done: make(chan struct{}), members: 1}
 	b.upper.Store(Infinity)
 	b.lower.Store(NoBound)
-	if outer, nested := ctx.Value(hostKey{}).(host); nested {
-		b.host = outer
+	if config.Within != nil {
+		b.turns = config.Within.turns
 	} else {
 		b.turns = newTurns(Workers(config.Workers))
 		b.turns.draw()
 	}
-	b.ctx, b.stop = context.WithCancel(context.WithValue(ctx, hostKey{}, host{b.turns, b.AddNodes}))
+	b.ctx, b.stop = context.WithCancel(ctx)
 	defer b.stop()
 
 	b.serve(first)

@@ -51,6 +51,7 @@ type searcher func(context.Context, *cp.Model, search.Options) (search.Result, e
 func relay[S any](ctx context.Context, run searcher, m *cp.Model, board *portfolio.Board[S], options search.Options) error {
 	// A model may leave out what is no better than the board's solution.
 	options.OnBound = func(bound int) { board.Prove(min(bound, board.Upper())) }
+	options.Within = board.Pool()
 	result, err := run(ctx, m, options)
 	if result.Status == search.Optimal {
 		board.BreakTies(false)
