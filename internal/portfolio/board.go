@@ -127,6 +127,9 @@ func (b *Board[S]) Yield() bool {
 	if b.ctx.Err() != nil {
 		return false
 	}
+	if b.config.OnYield != nil {
+		b.fail(b.config.OnYield(b.outcome()))
+	}
 	b.turns.pass()
 	return b.ctx.Err() == nil
 }

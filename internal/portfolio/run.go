@@ -24,9 +24,12 @@ type Config[S any] struct {
 	// Within is for a run that a member of another run starts. Its members then take turns on
 	// that run's workers, in place of Workers, and their nodes also count towards that run's limit.
 	Within *Pool
+	// OnYield is called by each member that yields, before it does. An error fails the run.
+	// Unlike the observers it holds no lock, and is only called one at a time if there is one worker.
+	OnYield func(Outcome[S]) error
 }
 
-// Outcome is the last state of a board.
+// Outcome is the state of a board.
 type Outcome[S any] struct {
 	Best         S
 	Lower, Upper int
@@ -67,7 +70,12 @@ func Run[S any](ctx context.Context, config Config[S], first Member[S]) (Outcome
 
 	b.serve(first)
 	<-b.done
-	return Outcome[S]{Best: b.best, Lower: b.Lower(), Upper: b.Upper(), Nodes: int(b.nodes.Load()), Tied: b.ties.Load()}, b.err
+	return b.outcome(), b.err
+}
+
+func (b *Board[S]) outcome() Outcome[S] {
+	best, upper, _ := b.Best()
+	return Outcome[S]{Best: best, Lower: b.Lower(), Upper: upper, Nodes: int(b.nodes.Load()), Tied: b.ties.Load()}
 }
 
 // Go adds a member to the run. Only a member may call it.
@@ -101,15 +109,22 @@ func (b *Board[S]) serve(member Member[S]) {
 
 // leave signs a member off. The last one hands its turn to the caller of Run.
 func (b *Board[S]) leave(err error) {
+	b.fail(err)
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if err != nil && !errors.Is(err, b.ctx.Err()) {
-		b.failLocked(err)
-	}
 	b.members--
 	if b.members == 0 {
 		close(b.done)
 		return
 	}
 	b.turns.release()
+}
+
+// fail ends the run with an error, unless that is nil or only says that the run has ended.
+func (b *Board[S]) fail(err error) {
+	if err != nil && !errors.Is(err, b.ctx.Err()) {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.failLocked(err)
+	}
 }

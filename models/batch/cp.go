@@ -1,7 +1,9 @@
 package batch
 
 import (
+	"cmp"
 	"context"
+	"errors"
 
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
@@ -14,6 +16,11 @@ var (
 	valueParam  = driver.Choice("value", "the batch that a job tries first", "batch-fit", "first-fit", "best-fit", "batch-fit")
 	orderParam  = driver.Choice("order", "the job to place next; size is the paper's", "pressure", "size", "pressure")
 	layersParam = driver.Choice("layers", "a bound on the jobs not yet placed; the paper has none", "on", "on", "off")
+
+	cpBounds = driver.Helpers[*Instance, plan]{
+		Name: "bound", Summary: "raises the bound beside the search, and takes its own parameters",
+		Default: "destructive", Methods: []method{colgenMethod, mipRelaxationMethod},
+	}
 
 	rulesByName = map[string]globals.EDDRules{"ff": globals.RuleFF, "lf": globals.RuleLF, "af": globals.RuleAF, "pf": globals.RulePF}
 )
@@ -29,9 +36,11 @@ func searchModel(in *Instance, settings driver.Settings) (*Model, error) {
 }
 
 func solveCP(ctx context.Context, in *Instance, settings driver.Settings, b *board) error {
-	in.offerGreedy(b)
 	m, err := searchModel(in, settings)
 	if err != nil {
+		return err
+	}
+	if err := errors.Join(heuristics.Start(ctx, in, settings, b), cpBounds.Start(ctx, in, settings, b)); err != nil {
 		return err
 	}
 	if settings.Choice(layersParam.Name) != "off" {
@@ -47,9 +56,13 @@ func solveCP(ctx context.Context, in *Instance, settings driver.Settings, b *boa
 	case "best-fit":
 		rate = m.bestFit
 	}
+	options := search.Options{Branching: m.branching(choose, rate)}
+	if cmp.Or(settings.Choice(cpBounds.Name), cpBounds.Default) == "destructive" {
+		options.Members = []search.Member{search.Destructive()}
+	}
 	link := driver.Link[plan]{
 		Model:  m.Model,
 		Decode: func(solution cp.Solution) (plan, int) { return m.decode(solution), solution.Value(m.Lateness) },
 	}
-	return link.Solve(ctx, b, settings, search.Options{Branching: m.branching(choose, rate), Members: []search.Member{search.Destructive()}})
+	return link.Solve(ctx, b, settings, options)
 }

@@ -13,6 +13,14 @@ const (
 )
 
 var (
+	colgenMethod = method{
+		Name: "colgen", Summary: "the column generation of Daste, Guéret and Lahlou",
+		Params: []driver.Param{pricingParam}, Run: ovenMethod(boundColgen).run, Slow: true,
+	}
+	mipRelaxationMethod = method{
+		Name: "mip-relaxation", Summary: "the linear relaxation of their integer program", Run: ovenMethod(boundMIPRelaxation).run, Slow: true,
+	}
+
 	pricingParam = driver.Choice("pricing", "how new batches are found", "glo-n", "glo", "glo-n", "enum", "enum-n", "ilp")
 
 	schemesByName = map[string]daste.Scheme{

@@ -14,34 +14,32 @@ var problem = driver.Problem[*Instance, plan]{
 	Name:     "batch",
 	Schedule: (*Instance).schedule,
 	Solution: (*Instance).planOf,
-	Solvers: []method{
+	Solvers: append([]method{
 		{Name: "auto", Summary: "greedy, local search, branch and price and the constraint model together", Run: ovenMethod(solveAuto).solve},
 		{Name: "branch-and-price", Summary: "column generation, branching on counts of batches", Run: ovenMethod(solveBranchAndPrice).solve},
-		{Name: "local-search", Summary: "simulated annealing on exchanges of jobs, for any size", Run: ovenMethod(solveLocalSearch).solve},
 		{
 			Name: "cp", Summary: "branch and bound on the constraint model of Malapert, Guéret and Rousseau",
-			Params: []driver.Param{rulesParam, valueParam, orderParam, layersParam}, Run: solveCP,
+			Params: []driver.Param{rulesParam, valueParam, orderParam, layersParam, heuristics.Param(), cpBounds.Param()}, Run: solveCP,
 		},
-		{Name: "greedy", Summary: "jobs by due date, each into the batch it lengthens least", Run: solveGreedy},
-	},
+	}, heuristics.Methods...),
 	Bounds: []method{
 		{Name: "auto", Summary: "lp, or on large instances a count of the batches needed", Run: ovenMethod(boundAuto).run},
 		{Name: "lp", Summary: "the root of branch and price: the compact master and its cuts", Run: ovenMethod(boundLP).run},
-		{
-			Name: "colgen", Summary: "the column generation of Daste, Guéret and Lahlou",
-			Params: []driver.Param{pricingParam}, Run: ovenMethod(boundColgen).run,
-		},
-		{Name: "mip-relaxation", Summary: "the linear relaxation of their integer program", Run: ovenMethod(boundMIPRelaxation).run},
+		colgenMethod,
+		mipRelaxationMethod,
 		{Name: "root", Summary: "propagation of the constraint model", Params: []driver.Param{rulesParam}, Run: boundRoot},
 		{Name: "destructive", Summary: "the least lateness that propagation cannot refute", Params: []driver.Param{rulesParam}, Run: boundDestructive},
 		{Name: "shaving", Summary: "destructive, also trying each job in each batch", Params: []driver.Param{rulesParam}, Run: boundShaving},
 	},
 }
 
+var heuristics = driver.Heuristics("greedy",
+	method{Name: "greedy", Summary: "jobs by due date, each into the batch it lengthens least", Run: solveGreedy},
+	method{Name: "local-search", Summary: "simulated annealing on exchanges of jobs, for any size", Run: ovenMethod(solveLocalSearch).solve, Slow: true},
+)
+
 // Methods lists the methods of [Instance.Solve] and of [Instance.Bound].
-func Methods() (solve, bound []models.Method) {
-	return driver.Describe(problem.Solvers), driver.Describe(problem.Bounds)
-}
+func Methods() (solve, bound []models.Method) { return problem.Methods() }
 
 // Solve implements [models.Instance].
 func (in *Instance) Solve(ctx context.Context, options models.Options) (models.Result, error) {

@@ -26,9 +26,7 @@ var problem = driver.Problem[*Instance, plan]{
 }
 
 // Methods lists the methods of [Instance.Solve] and of [Instance.Bound].
-func Methods() (solve, bound []models.Method) {
-	return driver.Describe(problem.Solvers), driver.Describe(problem.Bounds)
-}
+func Methods() (solve, bound []models.Method) { return problem.Methods() }
 
 // Solve implements [models.Instance].
 func (in *Instance) Solve(ctx context.Context, options models.Options) (models.Result, error) {

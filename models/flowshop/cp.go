@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 	"github.com/cpsolve/cpsolve/search"
@@ -15,7 +16,9 @@ func solveCP(ctx context.Context, in *Instance, settings driver.Settings, board 
 	if err := in.fitsModel(); err != nil {
 		return err
 	}
-	runFirstHeuristic(s, meter, settings)
+	if err := heuristics.Start(ctx, in, settings, board); err != nil {
+		return err
+	}
 	proveRoot(s, meter, machineBound)
 	if ctx.Err() != nil {
 		return nil
@@ -43,4 +46,18 @@ func (m *Model) encode(s *shop.Shop, order []int) []cp.Literal {
 		}
 	}
 	return literals
+}
+
+// Heuristic returns the method neh (the default), or any other but auto and cp, as a member for
+// [search.Options], with the parameters, seed and limits that the options give it.
+//
+// It knows the instance but not the rules added to the model. The search takes each of its
+// better orders, and times the jobs under those rules, unless the order itself breaks them.
+func (m *Model) Heuristic(options models.Options) (search.Member, error) {
+	return problem.Heuristic(m.instance, heuristics, options, func(order []int) (literals []cp.Literal) {
+		for i := 1; i < len(order); i++ {
+			literals = append(literals, m.Before(order[i-1], order[i]))
+		}
+		return literals
+	})
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // Model is the constraint model of a job shop. Add rules of your own, or replace the
@@ -65,22 +66,5 @@ func (in *Instance) horizon() (total int) {
 
 // Schedule spells out a solution of the model.
 func (m *Model) Schedule(solution cp.Solution) models.Schedule {
-	starts, _ := m.decode(solution)
-	return m.instance.schedule(starts)
-}
-
-func (m *Model) decode(solution cp.Solution) (starts plan, makespan int) {
-	for _, route := range m.Operations {
-		for _, operation := range route {
-			starts = append(starts, solution.Value(operation.Start))
-		}
-	}
-	return starts, solution.Value(m.Makespan)
-}
-
-func (m *Model) encode(starts plan) (literals []cp.Literal) {
-	for i, operation := range slices.Concat(m.Operations...) {
-		literals = append(literals, operation.Start.Equal(starts[i]))
-	}
-	return literals
+	return m.instance.schedule(driver.Starts(solution, slices.Concat(m.Operations...)))
 }

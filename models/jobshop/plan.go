@@ -1,17 +1,15 @@
 package jobshop
 
 import (
+	"slices"
+
 	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
-// plan is the start of every operation, job by job.
-type plan []int
-
-type board = portfolio.Board[plan]
-
-func (in *Instance) schedule(starts plan) models.Schedule {
+// schedule spells out the start of every operation, job by job.
+func (in *Instance) schedule(starts []int) models.Schedule {
 	schedule := make(models.Schedule, 0, len(starts))
 	for j, job := range in.Jobs {
 		for k, machine := range job.Machines {
@@ -22,13 +20,7 @@ func (in *Instance) schedule(starts plan) models.Schedule {
 	return schedule
 }
 
-// planOf reads a valid schedule.
-func (in *Instance) planOf(schedule models.Schedule) plan {
-	var starts plan
-	for _, rows := range in.routes(&audit.Report{}, schedule) {
-		for _, row := range rows {
-			starts = append(starts, row.Start)
-		}
-	}
-	return starts
+// starts reads a valid schedule.
+func (in *Instance) starts(schedule models.Schedule) []int {
+	return driver.RowStarts(slices.Concat(in.routes(new(audit.Report), schedule)...))
 }

@@ -63,7 +63,7 @@ func (m *Model) Schedule(solution cp.Solution) models.Schedule {
 }
 
 func solveCP(ctx context.Context, in *Instance, settings driver.Settings, b *board) error {
-	if err := solveJackson(ctx, in, settings, b); err != nil || !b.Yield() {
+	if err := heuristics.Start(ctx, in, settings, b); err != nil || !b.Yield() {
 		return err
 	}
 	return newModel(in).link().Solve(ctx, b, settings, search.Options{})
@@ -77,12 +77,20 @@ func (m *Model) link() driver.Link[plan] {
 			p := in.shop().planAt(func(job int) int { return solution.Value(m.Jobs[job].Start) })
 			return p, max(in.floor(), p.makespan())
 		},
-		Encode: func(p plan) []cp.Literal {
-			starts := make([]cp.Literal, len(m.Jobs))
-			for j, row := range in.schedule(p) {
-				starts[j] = m.Jobs[j].Start.Equal(row.Start)
-			}
-			return starts
-		},
+		Encode: func(p plan) []cp.Literal { return m.pin(p, cp.IntVar.Equal) },
 	}
+}
+
+// Heuristic returns the method jackson (the default), jackson-improved or decomposition as a member for
+// [search.Options], with the parameters, seed and limits that the options give it.
+//
+// It knows the instance but not the rules added to the model. The search takes each of its
+// better schedules, delays jobs as far as those rules demand, and drops it if that fails.
+func (m *Model) Heuristic(options models.Options) (search.Member, error) {
+	return problem.Heuristic(m.instance, heuristics, options, func(p plan) []cp.Literal { return m.pin(p, cp.IntVar.AtLeast) })
+}
+
+// pin ties each job to its start in a plan.
+func (m *Model) pin(p plan, relation func(cp.IntVar, int) cp.Literal) []cp.Literal {
+	return driver.Pin(m.Jobs, driver.RowStarts(m.instance.schedule(p)), relation)
 }

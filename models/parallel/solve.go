@@ -17,23 +17,24 @@ var problem = driver.Problem[*Instance, plan]{
 	Name:     "parallel",
 	Schedule: (*Instance).schedule,
 	Solution: (*Instance).planOf,
-	Solvers: []method{
+	Solvers: append([]method{
 		{Name: "auto", Summary: "the energy bound, local search and exact search together", Run: solveAuto},
-		{Name: "cp", Summary: "the constraint model with the default search", Run: solveCP},
-		{Name: "jackson", Summary: "the first free machine takes the waiting job with the longest tail", Run: solveJackson},
-		{Name: "jackson-improved", Summary: "Jackson's rule on the jobs that preprocessing leaves", Run: solveImprovedJackson},
-		{Name: "decomposition", Summary: "solves the latest machine with each other one in turn", Params: decompositionParams, Run: solveDecomposition},
-	},
+		{Name: "cp", Summary: "the constraint model with the default search", Params: []driver.Param{heuristics.Param()}, Run: solveCP},
+	}, heuristics.Methods...),
 	Bounds: []method{
 		{Name: "auto", Summary: "the work that must fall in a window, which chooses the first and last jobs", Run: boundEnergy},
 		{Name: "simple", Summary: "the longest job, and the load with the least release dates and tails", Run: boundSimple},
 	},
 }
 
+var heuristics = driver.Heuristics("jackson",
+	method{Name: "jackson", Summary: "the first free machine takes the waiting job with the longest tail", Run: solveJackson},
+	method{Name: "jackson-improved", Summary: "Jackson's rule on the jobs that preprocessing leaves", Run: solveImprovedJackson},
+	method{Name: "decomposition", Summary: "solves the latest machine with each other one in turn", Params: decompositionParams, Run: solveDecomposition, Slow: true},
+)
+
 // Methods lists the methods of [Instance.Solve] and of [Instance.Bound].
-func Methods() (solve, bound []models.Method) {
-	return driver.Describe(problem.Solvers), driver.Describe(problem.Bounds)
-}
+func Methods() (solve, bound []models.Method) { return problem.Methods() }
 
 // Solve implements [models.Instance].
 func (in *Instance) Solve(ctx context.Context, options models.Options) (models.Result, error) {

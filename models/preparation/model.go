@@ -76,8 +76,8 @@ func (m *Model) Schedule(solution cp.Solution) models.Schedule {
 
 func solveCP(ctx context.Context, in *Instance, settings driver.Settings, b *board) error {
 	l := begin(in, settings, b)
-	if l.evaluate(l.byRule("-length")); !b.Yield() {
-		return nil
+	if err := heuristics.Start(ctx, in, settings, b); err != nil || !b.Yield() {
+		return err
 	}
 	return newModel(in, l.shop).link().Solve(ctx, b, settings, search.Options{})
 }
@@ -90,12 +90,20 @@ func (m *Model) link() driver.Link[plan] {
 			p := s.serial(s.listBy(func(task int) int { return solution.Value(m.Jobs[s.tasks[task].job].Start) }))
 			return p, s.makespan(p)
 		},
-		Encode: func(p plan) []cp.Literal {
-			var starts []cp.Literal
-			for j, row := range m.instance.schedule(p) {
-				starts = append(starts, m.Jobs[j].Start.Equal(row.Start))
-			}
-			return starts
-		},
+		Encode: func(p plan) []cp.Literal { return m.pin(p, cp.IntVar.Equal) },
 	}
+}
+
+// Heuristic returns the method list (the default), annealing, genetic or hybrid as a member for
+// [search.Options], with the parameters, seed and limits that the options give it.
+//
+// It knows the instance but not the rules added to the model. The search takes each of its
+// better schedules, delays jobs as far as those rules demand, and drops it if that fails.
+func (m *Model) Heuristic(options models.Options) (search.Member, error) {
+	return problem.Heuristic(m.instance, heuristics, options, func(p plan) []cp.Literal { return m.pin(p, cp.IntVar.AtLeast) })
+}
+
+// pin ties each job to its start in a plan.
+func (m *Model) pin(p plan, relation func(cp.IntVar, int) cp.Literal) []cp.Literal {
+	return driver.Pin(m.Jobs, driver.RowStarts(m.instance.schedule(p)), relation)
 }

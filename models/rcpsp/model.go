@@ -4,6 +4,7 @@ import (
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // Model is the constraint model of a project. Add rules of your own, or replace the
@@ -59,20 +60,5 @@ func newModel(in *Instance) *Model {
 
 // Schedule spells out a solution of the model.
 func (m *Model) Schedule(solution cp.Solution) models.Schedule {
-	starts, _ := m.decode(solution)
-	return m.instance.schedule(starts)
-}
-
-func (m *Model) decode(solution cp.Solution) (starts plan, makespan int) {
-	for _, job := range m.Jobs {
-		starts = append(starts, solution.Value(job.Start))
-	}
-	return starts, solution.Value(m.Makespan)
-}
-
-func (m *Model) encode(starts plan) (literals []cp.Literal) {
-	for j, job := range m.Jobs {
-		literals = append(literals, job.Start.Equal(starts[j]))
-	}
-	return literals
+	return m.instance.schedule(driver.Starts(solution, m.Jobs))
 }

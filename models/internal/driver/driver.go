@@ -34,9 +34,18 @@ type Problem[I Instance, S any] struct {
 	Solution func(I, models.Schedule) S
 }
 
+// Methods lists the Solvers and the Bounds for users.
+func (p *Problem[I, S]) Methods() (solve, bound []models.Method) {
+	return Describe(p.Solvers), Describe(p.Bounds)
+}
+
 // Solve runs one of the problem's Solvers.
 func (p *Problem[I, S]) Solve(ctx context.Context, in I, options models.Options) (models.Result, error) {
-	result, outcome, err := p.run(ctx, in, p.Solvers, options)
+	method, settings, err := choose(p.Name, "method", p.Solvers, options)
+	if err != nil {
+		return models.Result{}, err
+	}
+	result, outcome, err := p.run(ctx, in, method, settings, options, nil)
 	if err != nil || outcome.Upper == portfolio.Infinity {
 		return result, err
 	}
@@ -60,18 +69,20 @@ func (p *Problem[I, S]) Solve(ctx context.Context, in I, options models.Options)
 
 // Bound runs one of the problem's Bounds.
 func (p *Problem[I, S]) Bound(ctx context.Context, in I, options models.Options) (models.Result, error) {
-	result, _, err := p.run(ctx, in, p.Bounds, options)
+	method, settings, err := choose(p.Name, "method", p.Bounds, options)
+	if err != nil {
+		return models.Result{}, err
+	}
+	result, _, err := p.run(ctx, in, method, settings, options, nil)
 	return result, err
 }
 
 // run runs a method and fills in all of the result that needs no schedule.
-func (p *Problem[I, S]) run(ctx context.Context, in I, methods []Method[I, S], options models.Options) (models.Result, portfolio.Outcome[S], error) {
+func (p *Problem[I, S]) run(
+	ctx context.Context, in I, method Method[I, S], settings Settings, options models.Options, onYield func(portfolio.Outcome[S]) error,
+) (models.Result, portfolio.Outcome[S], error) {
 	began := time.Now()
 	var outcome portfolio.Outcome[S]
-	method, settings, err := choose(p.Name, methods, options)
-	if err != nil {
-		return models.Result{}, outcome, err
-	}
 	if err := in.Validate(); err != nil {
 		return models.Result{}, outcome, err
 	}
@@ -87,7 +98,9 @@ func (p *Problem[I, S]) run(ctx context.Context, in I, methods []Method[I, S], o
 		defer cancel()
 	}
 
-	outcome, err = portfolio.Run(ctx, configure[S](options, began), func(ctx context.Context, board *portfolio.Board[S]) error {
+	config := configure[S](options, began)
+	config.OnYield = onYield
+	outcome, err := portfolio.Run(ctx, config, func(ctx context.Context, board *portfolio.Board[S]) error {
 		if err := p.offerStart(in, options.Start, board); err != nil {
 			return err
 		}

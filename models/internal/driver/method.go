@@ -13,10 +13,15 @@ import (
 type Method[I, S any] struct {
 	Name, Summary string
 	Params        []Param
-	// Run is the first member of a portfolio, and starts any others with board.Go.
-	// The instance is valid, and the board may already hold a start.
-	Run func(ctx context.Context, in I, settings Settings, board *portfolio.Board[S]) error
+	Run           Func[I, S]
+	// Slow marks a method that may go on for long. As one of the [Helpers] of a search, it runs
+	// beside that search rather than before it.
+	Slow bool
 }
+
+// Func is the first member of a portfolio, and starts any others with board.Go.
+// The instance is valid, and the board may already hold a start.
+type Func[I, S any] = func(ctx context.Context, in I, settings Settings, board *portfolio.Board[S]) error
 
 // Describe lists methods for users.
 func Describe[I, S any](methods []Method[I, S]) []models.Method {
@@ -30,8 +35,9 @@ func Describe[I, S any](methods []Method[I, S]) []models.Method {
 	return described
 }
 
-// choose finds the method that the options name, and checks them against it.
-func choose[I, S any](problem string, methods []Method[I, S], options models.Options) (Method[I, S], Settings, error) {
+// choose finds the method that the options name, and checks them against it. Kind is what the
+// methods are called in an error, as in "batch has no heuristic".
+func choose[I, S any](problem, kind string, methods []Method[I, S], options models.Options) (Method[I, S], Settings, error) {
 	if options.Workers < 0 || options.TimeLimit < 0 || options.NodeLimit < 0 || !(options.Gap >= 0) {
 		return Method[I, S]{}, Settings{}, badOption("workers, limits and the gap cannot be negative")
 	}
@@ -39,10 +45,10 @@ func choose[I, S any](problem string, methods []Method[I, S], options models.Opt
 	var names []string
 	for _, method := range methods {
 		if method.Name == name {
-			params, err := resolve(name, method.Params, options.Params)
-			return method, Settings{Workers: portfolio.Workers(options.Workers), Seed: options.Seed, gap: options.Gap, params: params}, err
+			settings := Settings{Workers: portfolio.Workers(options.Workers), Seed: options.Seed, gap: options.Gap}
+			return method, settings.with(method.Params, options.Params), check(name, method.Params, options.Params)
 		}
 		names = append(names, method.Name)
 	}
-	return Method[I, S]{}, Settings{}, badOption("%s has no method %q; it has %s", problem, name, strings.Join(names, ", "))
+	return Method[I, S]{}, Settings{}, badOption("%s has no %s %q; it has %s", problem, kind, name, strings.Join(names, ", "))
 }

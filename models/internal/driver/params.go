@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -15,6 +16,7 @@ type Param struct {
 	models.Param
 	wanted  string
 	accepts func(text string) bool
+	brings  map[string][]Param // the parameters that come with each of its values
 }
 
 // Choice is a setting that takes one of a few words.
@@ -55,7 +57,18 @@ type Settings struct {
 	Workers int // at least 1
 	Seed    int
 	gap     float64
-	params  map[string]string
+	params  map[string]string // the value of each of the method's parameters
+	others  map[string]string // the values given for those of its helpers
+}
+
+// with returns the settings of a method that has these parameters, some of them given.
+func (s Settings) with(params []Param, given map[string]string) Settings {
+	s.params, s.others = map[string]string{}, maps.Clone(given)
+	for _, param := range params {
+		s.params[param.Name] = cmp.Or(given[param.Name], param.Default)
+		delete(s.others, param.Name)
+	}
+	return s
 }
 
 // Choice returns the value of a [Choice] setting.
@@ -63,37 +76,48 @@ func (s Settings) Choice(name string) string { return s.params[name] }
 
 // Int returns the value of an [Int] setting.
 func (s Settings) Int(name string) int {
-	value, _ := strconv.Atoi(s.params[name]) // accepted by resolve
+	value, _ := strconv.Atoi(s.params[name]) // accepted by check
 	return value
 }
 
 // Float returns the value of a [Float] setting.
 func (s Settings) Float(name string) float64 {
-	value, _ := strconv.ParseFloat(s.params[name], 64) // accepted by resolve
+	value, _ := strconv.ParseFloat(s.params[name], 64) // accepted by check
 	return value
 }
 
-// resolve checks the given settings and fills in the defaults.
-func resolve(method string, params []Param, given map[string]string) (map[string]string, error) {
-	values := make(map[string]string, len(params))
-	names := make([]string, len(params))
-	for i, param := range params {
-		names[i] = param.Name
-		values[param.Name] = param.Default
+// check reports the first given value that a method does not take.
+func check(method string, own []Param, given map[string]string) error {
+	params := slices.Clone(own)
+	for _, param := range own {
+		value := cmp.Or(given[param.Name], param.Default)
+		if !param.accepts(value) {
+			return param.refuse(value) // first, since it may be why other names are unknown
+		}
+		params = append(params, param.brings[value]...)
+	}
+	var names []string
+	for _, param := range params {
+		if !slices.Contains(names, param.Name) {
+			names = append(names, param.Name)
+		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(given)) {
-		i := slices.Index(names, name)
+		i := slices.IndexFunc(params, func(param Param) bool { return param.Name == name })
 		switch {
 		case len(params) == 0:
-			return nil, badOption("method %s takes no parameters, so not %q", method, name)
+			return badOption("method %s takes no parameters, so not %q", method, name)
 		case i < 0:
-			return nil, badOption("method %s has no parameter %q; it has %s", method, name, strings.Join(names, ", "))
+			return badOption("method %s has no parameter %q; it has %s", method, name, strings.Join(names, ", "))
 		case !params[i].accepts(given[name]):
-			return nil, badOption("%s must be %s, not %q", name, params[i].wanted, given[name])
+			return params[i].refuse(given[name])
 		}
-		values[name] = given[name]
 	}
-	return values, nil
+	return nil
+}
+
+func (p Param) refuse(value string) error {
+	return badOption("%s must be %s, not %q", p.Name, p.wanted, value)
 }
 
 func badOption(format string, args ...any) error {
