@@ -7,6 +7,7 @@ import (
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/packing"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 // plan is the form in which methods exchange solutions: the jobs of each batch, none
@@ -73,10 +74,5 @@ func (in *Instance) planOf(schedule models.Schedule) plan {
 
 // jobsBy returns the jobs in a stable order.
 func (in *Instance) jobsBy(compare func(a, b Job) int) []int {
-	order := make([]int, len(in.Jobs))
-	for j := range order {
-		order[j] = j
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return compare(in.Jobs[a], in.Jobs[b]) })
-	return order
+	return rank.By(len(in.Jobs), func(a, b int) int { return compare(in.Jobs[a], in.Jobs[b]) })
 }

@@ -1,12 +1,12 @@
 package binpack
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/packing"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 // plan is the form in which methods exchange solutions: the jobs of each bin, none empty.
@@ -35,10 +35,5 @@ func (in *Instance) planOf(schedule models.Schedule) plan {
 
 // largestFirst returns the jobs by falling size.
 func (in *Instance) largestFirst() []int {
-	order := make([]int, len(in.Jobs))
-	for j := range order {
-		order[j] = j
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(in.Jobs[b].Size-in.Jobs[a].Size, a-b) })
-	return order
+	return rank.ByKey(len(in.Jobs), func(j int) int { return -in.Jobs[j].Size })
 }

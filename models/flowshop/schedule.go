@@ -1,12 +1,12 @@
 package flowshop
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 // Schedule returns the earliest schedule that takes the jobs in a given order,
@@ -46,11 +46,7 @@ func (in *Instance) orderOf(schedule models.Schedule) []int {
 		}
 		routes[row.Job][row.Machine-1] = row.Start + row.End
 	}
-	order := in.shop().FileOrder()
-	slices.SortFunc(order, func(a, b int) int {
-		return cmp.Or(slices.Compare(routes[in.jobName(a)], routes[in.jobName(b)]), a-b)
-	})
-	return order
+	return rank.By(len(in.Jobs), func(a, b int) int { return slices.Compare(routes[in.jobName(a)], routes[in.jobName(b)]) })
 }
 
 // horizon returns the makespan of running the jobs one after the other, which

@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpsolve/cpsolve/internal/audit"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 // Check implements [models.Instance]. The objective is the makespan.
@@ -42,11 +43,7 @@ func (in *Instance) routes(report *audit.Report, schedule models.Schedule) [][]m
 	routes := report.RowsByJob(schedule, len(in.Jobs), in.jobName)
 	for j, rows := range routes {
 		machines := in.Jobs[j].Machines
-		visits := make([]int, len(machines))
-		for k := range visits {
-			visits[k] = k
-		}
-		slices.SortStableFunc(visits, func(a, b int) int { return cmp.Compare(machines[a], machines[b]) })
+		visits := rank.ByKey(len(machines), func(k int) int { return machines[k] })
 		slices.SortFunc(rows, func(a, b models.Row) int {
 			return cmp.Or(cmp.Compare(a.Machine, b.Machine), cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End))
 		})

@@ -71,21 +71,19 @@ func (r *run) branch(backwards bool) {
 	if backwards {
 		s = s.mirror()
 	}
-	search := tree{
-		limit: func() int { return r.board.Upper() - r.grain + 1 },
-		found: func(p plan) bool {
-			if backwards {
-				p = p.mirror()
-			}
-			r.offer(p)
-			return r.board.Yield()
-		},
-		visit: func(steps int) bool {
-			r.board.AddNodes(1)
-			return meter.Spend(steps)
-		},
+	target := func() int { return r.board.Upper() - r.grain }
+	found := func(p plan) bool {
+		if backwards {
+			p = p.mirror()
+		}
+		r.offer(p)
+		return r.board.Yield()
 	}
-	if search.search(s) {
+	visit := func(steps int) bool {
+		r.board.AddNodes(1)
+		return meter.Spend(steps)
+	}
+	if s.searchExactly(target, found, visit) {
 		r.board.Prove(r.board.Upper())
 	}
 }

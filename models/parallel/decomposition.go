@@ -1,13 +1,13 @@
 package parallel
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/arith"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 var decompositionParams = []driver.Param{
@@ -42,11 +42,11 @@ func solveDecomposition(_ context.Context, in *Instance, settings driver.Setting
 
 // improve replaces two sequences of a plan by better ones, if it can.
 func (d *decomposition) improve(p plan) bool {
-	deliveries, order := make([]int, len(p)), make([]int, len(p))
+	deliveries := make([]int, len(p))
 	for k, sequence := range p {
-		deliveries[k], order[k] = delivery(sequence), k
+		deliveries[k] = delivery(sequence)
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(deliveries[a], deliveries[b]) })
+	order := rank.ByKey(len(p), func(k int) int { return deliveries[k] })
 	last, others := order[len(p)-1], order[:len(p)-1]
 	for _, k := range others {
 		pair := shop{machines: 2, tasks: slices.Concat(p[k], p[last])}
@@ -81,15 +81,10 @@ func (d *decomposition) solvePair(pair shop, upper, runnerUp int) plan {
 		return best
 	}
 	nodes := d.nodes + len(pair.tasks) // the first dive is free
-	search := tree{
-		limit: func() int { return upper },
-		found: keep,
-		visit: func(steps int) bool {
-			nodes--
-			d.board.AddNodes(1)
-			return nodes >= 0 && d.meter.Spend(steps)
-		},
-	}
-	search.search(pair)
+	pair.searchExactly(func() int { return upper - 1 }, keep, func(steps int) bool {
+		nodes--
+		d.board.AddNodes(1)
+		return nodes >= 0 && d.meter.Spend(steps)
+	})
 	return best
 }

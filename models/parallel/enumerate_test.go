@@ -123,12 +123,8 @@ func TestExactSearchAgreesWithEnumerationInBothDirections(t *testing.T) {
 	forTinyInstances(3000, func(in *Instance, optimum int) {
 		for _, s := range []shop{in.shop(), in.shop().mirror()} {
 			upper := int(1e17)
-			search := tree{
-				limit: func() int { return upper },
-				found: func(p plan) bool { upper = p.makespan(); return true },
-				visit: func(int) bool { return true },
-			}
-			require.True(t, search.search(s))
+			found := func(p plan) bool { upper = p.makespan(); return true }
+			require.True(t, s.searchExactly(func() int { return upper - 1 }, found, func(int) bool { return true }))
 			require.Equal(t, optimum, max(upper, in.floor()), in)
 		}
 	})

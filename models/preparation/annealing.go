@@ -46,12 +46,12 @@ func (l *lister) anneal(current candidate, settings driver.Settings) candidate {
 func (l *lister) neighbour(current candidate) list {
 	machineOf, ends := l.assign(current.starts), make([]int, l.machines)
 	for i, machine := range machineOf {
-		ends[machine] = max(ends[machine], current.starts[i]+l.tasks[i].length)
+		ends[machine] = max(ends[machine], current.starts[i]+l.tasks[i].Length)
 	}
 	lead := current.makespan - slices.Min(ends)
 	var movable []int
 	for position, i := range current.order[:len(current.order)-1] {
-		if ends[machineOf[i]] == current.makespan && l.tasks[i].length < lead {
+		if ends[machineOf[i]] == current.makespan && l.tasks[i].Length < lead {
 			movable = append(movable, position)
 		}
 	}

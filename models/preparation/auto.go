@@ -40,14 +40,14 @@ func solveAuto(_ context.Context, in *Instance, settings driver.Settings, b *boa
 	}
 	relaxed := l.relax(l.meter, l.prove)
 	if count <= exhaustLimit {
-		spawn(func(own *lister) { own.newTree(relaxed.tariff).exhaust() })
+		spawn(func(own *lister) { own.newExactSearch(relaxed.tariff).exhaust() })
 		if !b.Yield() {
 			return nil
 		}
 		startImprovers()
 	}
 	if count <= probeLimit && l.loadIsTheLimit() {
-		spawn(func(own *lister) { own.newTree(relaxed.tariff).probe() })
+		spawn(func(own *lister) { own.newExactSearch(relaxed.tariff).probe() })
 	}
 	// The model's strength is resources. Where the load is the limit, it only helps on few tasks.
 	if count <= modelLimit && (count <= exhaustLimit || !l.loadIsTheLimit()) {

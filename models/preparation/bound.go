@@ -13,7 +13,7 @@ import (
 func (s *shop) loadBound() int {
 	bound := arith.CeilDiv(s.work, s.machines)
 	for _, t := range s.tasks {
-		bound = max(bound, t.length)
+		bound = max(bound, t.Length)
 	}
 	loads, shortest := make([]int, s.resources), make([]int, s.resources)
 	for r := range shortest {

@@ -1,12 +1,12 @@
 package preparation
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/audit"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 // Check implements [models.Instance]. A row starts with the preparation. The objective is
@@ -19,7 +19,8 @@ func (in *Instance) Check(schedule models.Schedule) (int, error) {
 	}
 	makespan := 0
 	preparations := map[string][]models.Row{}
-	for _, j := range byStart(rows) {
+	// Going in order of time spares each resource a sort.
+	for _, j := range rank.ByKey(len(rows), func(j int) int { return rows[j].Start }) {
 		job, row := in.Jobs[j], rows[j]
 		if length, needed := row.End-row.Start, job.Preparation+job.Duration; length != needed {
 			report.Broken("job %s lasts %d, but its preparation and duration take %d", row.Job, audit.Time(length), audit.Time(needed))
@@ -35,14 +36,4 @@ func (in *Instance) Check(schedule models.Schedule) (int, error) {
 		report.Apart("resource "+resource, preparations[resource])
 	}
 	return makespan, report.Err()
-}
-
-// byStart returns the indices of the rows in order of time, which spares each resource a sort.
-func byStart(rows []models.Row) []int {
-	order := make([]int, len(rows))
-	for j := range order {
-		order[j] = j
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(rows[a].Start, rows[b].Start), a-b) })
-	return order
 }

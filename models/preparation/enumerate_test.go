@@ -148,12 +148,12 @@ func TestAutoAgreesWithEnumeration(t *testing.T) {
 
 func TestEachExactSearchAloneAgreesWithEnumeration(t *testing.T) {
 	forTinyInstances(3000, func(in *Instance, optimum int) {
-		searches := []func(*tree){(*tree).exhaust}
+		searches := []func(*exactSearch){(*exactSearch).exhaust}
 		if optimum < 1000 { // probing raises the bound one unit at a time
-			searches = append(searches, (*tree).probe)
+			searches = append(searches, (*exactSearch).probe)
 		}
 		for _, run := range searches {
-			outcome := onBoard(t, in, func(l *lister) { run(l.newTree(l.relax(l.meter, l.prove).tariff)) })
+			outcome := onBoard(t, in, func(l *lister) { run(l.newExactSearch(l.relax(l.meter, l.prove).tariff)) })
 			require.Equal(t, []int{optimum, optimum}, []int{outcome.Lower, outcome.Upper}, in)
 		}
 	})

@@ -51,10 +51,10 @@ func (l *lister) evolve(settings driver.Settings) candidate {
 		if !l.going() {
 			break
 		}
-		rank(population)
+		bestFirst(population)
 		population = population[:size]
 	}
-	rank(population)
+	bestFirst(population)
 	return population[0]
 }
 

@@ -43,8 +43,8 @@ func (l *lister) rearrange(order list, variant string) list {
 // before, or the first that is not. Without one, the position keeps its task.
 func (l *lister) chain(order list, compatible bool) {
 	for at := 1; at < len(order) && l.meter.Spend(len(order)-at); at++ {
-		before := l.tasks[order[at-1]].kind
-		offset := slices.IndexFunc(order[at:], func(i int) bool { return l.compatible(before, l.tasks[i].kind) == compatible })
+		before := l.tasks[order[at-1]].Kind
+		offset := slices.IndexFunc(order[at:], func(i int) bool { return l.compatible(before, l.tasks[i].Kind) == compatible })
 		if offset > 0 {
 			order[at], order[at+offset] = order[at+offset], order[at]
 		}

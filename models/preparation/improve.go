@@ -48,7 +48,7 @@ func (im *improver) cool(heat float64, moves int) {
 		temperature := heat * math.Pow(0.2, float64(done)/float64(moves))
 		for range sweep {
 			im.try(temperature)
-			steps := 10 + line.placed*(4+len(line.clock.times)/2)
+			steps := 10 + line.placed*(4+len(line.clock.Times)/2)
 			im.unpublished += line.placed
 			line.placed = 0
 			if !im.meter.Spend(steps) {
@@ -116,7 +116,7 @@ func (im *improver) propose() {
 	}
 }
 
-func (im *improver) kindAt(position int) int { return im.tasks[im.line.order[position]].kind }
+func (im *improver) kindAt(position int) int { return im.tasks[im.line.order[position]].Kind }
 
 // sameKind returns the position of a task of the same kind as that at a.
 func (im *improver) sameKind(a int) int {

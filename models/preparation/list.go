@@ -12,21 +12,6 @@ import (
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
-// ready returns the first time from now on at which all of some resources are free.
-func ready(resourceFree, resources []int, now int) int {
-	for _, r := range resources {
-		now = max(now, resourceFree[r])
-	}
-	return now
-}
-
-// hold marks a task's resources as taken by its preparation.
-func (t *task) hold(resourceFree []int, start int) {
-	for _, r := range t.resources {
-		resourceFree[r] = start + t.preparation
-	}
-}
-
 // serial takes the tasks in order, and starts each as soon as a machine and its resources
 // are done with the earlier ones.
 func (s *shop) serial(order list) plan {
@@ -34,9 +19,9 @@ func (s *shop) serial(order list) plan {
 	machines, resourceFree := pqueue.Machines(s.machines), make([]int, s.resources)
 	for _, i := range order {
 		t := &s.tasks[i]
-		starts[i] = ready(resourceFree, t.resources, machines[0].Key)
-		t.hold(resourceFree, starts[i])
-		machines.Delay(starts[i] + t.length)
+		starts[i] = t.Ready(resourceFree, machines[0].Key)
+		t.Hold(resourceFree, starts[i])
+		machines.Delay(starts[i] + t.Length)
 	}
 	return starts
 }
@@ -49,7 +34,7 @@ func (s *shop) parallel(order list, meter *portfolio.Meter) plan {
 	next, last := make([]int, len(order)), slices.Repeat([]int{-1}, len(s.kinds))
 	var firsts []int
 	for position, i := range order {
-		k := s.tasks[i].kind
+		k := s.tasks[i].Kind
 		if last[k] < 0 {
 			firsts = append(firsts, position)
 		} else {
@@ -62,21 +47,21 @@ func (s *shop) parallel(order list, meter *portfolio.Meter) plan {
 	for len(firsts) > 0 {
 		chosen, start, scanned := 0, math.MaxInt, 0
 		for ; scanned < len(firsts) && start > machines[0].Key; scanned++ {
-			if at := ready(resourceFree, s.tasks[order[firsts[scanned]]].resources, machines[0].Key); at < start {
+			if at := s.tasks[order[firsts[scanned]]].Ready(resourceFree, machines[0].Key); at < start {
 				chosen, start = scanned, at
 			}
 		}
 		position := firsts[chosen]
 		t := &s.tasks[order[position]]
 		starts[order[position]] = start
-		t.hold(resourceFree, start)
-		machines.Delay(start + t.length)
+		t.Hold(resourceFree, start)
+		machines.Delay(start + t.Length)
 		firsts = slices.Delete(firsts, chosen, chosen+1)
 		if next[position] > 0 {
 			at, _ := slices.BinarySearch(firsts, next[position])
 			firsts = slices.Insert(firsts, at, next[position])
 		}
-		if !meter.Spend(20 + scanned*(2+len(t.resources))) {
+		if !meter.Spend(20 + scanned*(2+len(t.Resources))) {
 			return nil
 		}
 	}
@@ -155,10 +140,10 @@ func (l *lister) byRule(rule string) list {
 		sign, rule = -1, rule[1:]
 	}
 	keys := map[string]func(t *task) int{
-		"preparation": func(t *task) int { return t.preparation },
-		"duration":    (*task).duration,
-		"length":      func(t *task) int { return t.length },
-		"conflicts":   func(t *task) int { return l.conflictCounts()[t.kind] },
+		"preparation": func(t *task) int { return t.Preparation },
+		"duration":    duration,
+		"length":      func(t *task) int { return t.Length },
+		"conflicts":   func(t *task) int { return l.conflictCounts()[t.Kind] },
 	}
 	key := keys[rule]
 	return l.listBy(func(task int) int { return sign * key(&l.tasks[task]) })
@@ -173,11 +158,11 @@ func (l *lister) byAllRules() []candidate {
 			break
 		}
 	}
-	rank(all)
+	bestFirst(all)
 	return all
 }
 
-func rank(candidates []candidate) {
+func bestFirst(candidates []candidate) {
 	slices.SortStableFunc(candidates, func(a, b candidate) int { return a.makespan - b.makespan })
 }
 

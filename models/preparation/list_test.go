@@ -33,9 +33,9 @@ func parallelByTicks(s *shop, order list) plan {
 		for _, i := range order {
 			running, blocked := 0, false
 			for other, start := range starts {
-				if start >= 0 && now < start+s.tasks[other].length {
+				if start >= 0 && now < start+s.tasks[other].Length {
 					running++
-					blocked = blocked || now < start+s.tasks[other].preparation && !disjoint(s.tasks[i].resources, s.tasks[other].resources)
+					blocked = blocked || now < start+s.tasks[other].Preparation && !disjoint(s.tasks[i].Resources, s.tasks[other].Resources)
 				}
 			}
 			if starts[i] < 0 && running < s.machines && !blocked {

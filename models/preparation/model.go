@@ -42,8 +42,8 @@ func newModel(in *Instance, s *shop) *Model {
 	m.Add(globals.Cumulative{Tasks: m.Jobs, Demands: slices.Repeat([]int{1}, len(m.Jobs)), Capacity: s.machines})
 	users := make([][]cp.Task, s.resources)
 	for _, t := range s.tasks {
-		for _, r := range t.resources {
-			users[r] = append(users[r], m.Preparations[t.job])
+		for _, r := range t.Resources {
+			users[r] = append(users[r], m.Preparations[t.Job])
 		}
 	}
 	for _, tasks := range users {
@@ -62,7 +62,7 @@ func (m *Model) addCliques(prices tariff) {
 		var tasks []cp.Task
 		for _, k := range clique {
 			for _, i := range m.shop.kinds[k].tasks {
-				tasks = append(tasks, m.Preparations[m.shop.tasks[i].job])
+				tasks = append(tasks, m.Preparations[m.shop.tasks[i].Job])
 			}
 		}
 		m.Add(globals.NoOverlap{Tasks: tasks})
@@ -87,7 +87,7 @@ func (m *Model) link() driver.Link[plan] {
 	return driver.Link[plan]{
 		Model: m.Model,
 		Decode: func(solution cp.Solution) (plan, int) {
-			p := s.serial(s.listBy(func(task int) int { return solution.Value(m.Jobs[s.tasks[task].job].Start) }))
+			p := s.serial(s.listBy(func(task int) int { return solution.Value(m.Jobs[s.tasks[task].Job].Start) }))
 			return p, s.makespan(p)
 		},
 		Encode: func(p plan) []cp.Literal { return m.pin(p, cp.IntVar.Equal) },

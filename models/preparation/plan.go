@@ -1,12 +1,10 @@
 package preparation
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/cpsolve/cpsolve/internal/pqueue"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 // plan is the start of each task. At no time do more tasks run than there are machines.
@@ -16,14 +14,7 @@ type plan []int
 type list []int
 
 // listBy orders the tasks by a rising key, and then as in the instance.
-func (s *shop) listBy(key func(task int) int) list {
-	order, keys := make(list, len(s.tasks)), make([]int, len(s.tasks))
-	for i := range order {
-		order[i], keys[i] = i, key(i)
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), a-b) })
-	return order
-}
+func (s *shop) listBy(key func(task int) int) list { return rank.ByKey(len(s.tasks), key) }
 
 // chronological lists the tasks by start. Serial selection delays none of them.
 func (s *shop) chronological(p plan) list {
@@ -33,7 +24,7 @@ func (s *shop) chronological(p plan) list {
 func (s *shop) makespan(p plan) int {
 	makespan := 0
 	for i, start := range p {
-		makespan = max(makespan, start+s.tasks[i].length)
+		makespan = max(makespan, start+s.tasks[i].Length)
 	}
 	return makespan
 }
@@ -44,7 +35,7 @@ func (s *shop) assign(p plan) []int {
 	free := pqueue.Machines(s.machines)
 	for _, i := range s.chronological(p) {
 		machines[i] = free[0].ID
-		free.Delay(p[i] + s.tasks[i].length)
+		free.Delay(p[i] + s.tasks[i].Length)
 	}
 	return machines
 }
@@ -77,5 +68,5 @@ func (in *Instance) planOf(schedule models.Schedule) plan {
 		startOf[row.Job] = row.Start
 	}
 	s := in.shop()
-	return s.serial(s.listBy(func(task int) int { return startOf[in.jobName(s.tasks[task].job)] }))
+	return s.serial(s.listBy(func(task int) int { return startOf[in.jobName(s.tasks[task].Job)] }))
 }

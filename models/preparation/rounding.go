@@ -11,7 +11,7 @@ import (
 func (l *lister) fromPatterns(patterns []pattern) list {
 	waiting := make([][]int, len(l.kinds))
 	for _, i := range l.rng.Perm(len(l.tasks)) {
-		waiting[l.tasks[i].kind] = append(waiting[l.tasks[i].kind], i)
+		waiting[l.tasks[i].Kind] = append(waiting[l.tasks[i].Kind], i)
 	}
 	starts := make([]int, len(l.tasks))
 	credit := make([]float64, len(l.kinds)) // the time served that no task has used yet
@@ -22,7 +22,7 @@ func (l *lister) fromPatterns(patterns []pattern) list {
 			credit[k] += p.time
 			for len(waiting[k]) > 0 {
 				i := waiting[k][0]
-				preparation := float64(l.tasks[i].preparation)
+				preparation := float64(l.tasks[i].Preparation)
 				if credit[k] < preparation/2 {
 					break
 				}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cpsolve/cpsolve/internal/arith"
 	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/models/internal/chrono"
 )
 
 // shop is an instance as the methods see it. It leaves out what cannot matter: jobs that
@@ -19,16 +20,10 @@ type shop struct {
 	grain     int // divides all times, and so the optimum
 }
 
-// task is a job that takes room on a machine.
-type task struct {
-	job         int // its index in the instance
-	preparation int
-	length      int // preparation and duration
-	kind        int
-	resources   []int
-}
+// task is a job that takes room on a machine. Its length is its preparation and its duration.
+type task = chrono.Task
 
-func (t *task) duration() int { return t.length - t.preparation }
+func duration(t *task) int { return t.Length - t.Preparation }
 
 // kind is all the tasks that need one same set of resources, which may be empty.
 type kind struct {
@@ -70,7 +65,7 @@ func (in *Instance) shop() *shop {
 		same.tasks = append(same.tasks, len(s.tasks))
 		same.load += job.Preparation
 		same.shortest = min(same.shortest, job.Duration)
-		s.tasks = append(s.tasks, task{job: j, preparation: job.Preparation, length: length, kind: k, resources: same.resources})
+		s.tasks = append(s.tasks, task{Job: j, Preparation: job.Preparation, Length: length, Kind: k, Resources: same.resources})
 		s.work += length
 		s.grain = arith.GCD(arith.GCD(s.grain, length), job.Preparation)
 	}
@@ -96,8 +91,8 @@ func (in *Instance) contested() map[string]int {
 	return numbers
 }
 
-func newKind(resources []int, duration int) kind {
-	k := kind{resources: slices.Clone(resources), shortest: duration}
+func newKind(resources []int, shortest int) kind {
+	k := kind{resources: slices.Clone(resources), shortest: shortest}
 	for _, r := range resources {
 		k.signature |= 1 << (r % 64)
 	}

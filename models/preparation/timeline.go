@@ -1,36 +1,6 @@
 package preparation
 
-// clock is when each resource and each machine falls free, after some tasks of a list.
-type clock struct {
-	times     []int // both of the following
-	resources []int
-	machines  []int // rising
-}
-
-func (s *shop) newClock() clock {
-	times := make([]int, s.resources+s.machines)
-	return clock{times: times, resources: times[:s.resources], machines: times[s.resources:]}
-}
-
-// now returns the time before which nothing more can start.
-func (c *clock) now() int { return c.machines[0] }
-
-// place starts a task as early as it can, and returns when. Of the machines that are free
-// by then it takes the last to fall free, which leaves the others to later tasks.
-func (c *clock) place(t *task) int {
-	machines := c.machines
-	start := ready(c.resources, t.resources, machines[0])
-	t.hold(c.resources, start)
-	k, end := 1, start+t.length
-	for k < len(machines) && machines[k] <= start {
-		k++
-	}
-	for ; k < len(machines) && machines[k] < end; k++ {
-		machines[k-1] = machines[k]
-	}
-	machines[k-1] = end
-	return start
-}
+import "github.com/cpsolve/cpsolve/models/internal/chrono"
 
 // span is the positions of a list from one up to, but not including, another.
 type span struct{ from, to int }
@@ -53,7 +23,7 @@ type timeline struct {
 	// Where the load is the limit, it lets idle time fall while the machines end unevenly.
 	balance float64
 
-	clock   clock
+	clock   chrono.Clock
 	scratch list
 	placed  int // counts the tasks placed, as a measure of work
 }
@@ -61,43 +31,43 @@ type timeline struct {
 func newTimeline(s *shop) timeline {
 	count := len(s.tasks)
 	return timeline{
-		shop: s, clock: s.newClock(), positions: make([]int, count), advances: make([]int, count),
+		shop: s, clock: chrono.NewClock(s.machines, s.resources), positions: make([]int, count), advances: make([]int, count),
 		nows: make([]int, count), clocks: make([]int, count*(s.resources+s.machines)),
 	}
 }
 
 func (t *timeline) clockAfter(task int) []int {
-	width := len(t.clock.times)
+	width := len(t.clock.Times)
 	return t.clocks[task*width:][:width]
 }
 
 // load replaces the list.
 func (t *timeline) load(order list) {
 	t.order = append(t.order[:0], order...)
-	clear(t.clock.times)
+	clear(t.clock.Times)
 	for _, i := range order {
-		before := t.clock.now()
-		t.clock.place(&t.tasks[i])
+		before := t.clock.Now()
+		t.clock.Place(&t.tasks[i])
 		t.remember(i, before)
 	}
-	t.length, t.cost = t.clock.machines[t.machines-1], t.finalCost()
+	t.length, t.cost = t.clock.Machines[t.machines-1], t.finalCost()
 	t.index(span{0, len(order)})
 	t.placed += 4 * len(order)
 }
 
 // finalCost returns the cost of a list whose tasks are all on the clock.
 func (t *timeline) finalCost() float64 {
-	last, early := t.clock.machines[t.machines-1], 0.0
-	for _, end := range t.clock.machines {
+	last, early := t.clock.Machines[t.machines-1], 0.0
+	for _, end := range t.clock.Machines {
 		early += float64(last - end)
 	}
 	return float64(last) - t.balance*early/float64(t.machines)
 }
 
 func (t *timeline) remember(task, before int) {
-	now, saved := t.clock.now(), t.clockAfter(task)
+	now, saved := t.clock.Now(), t.clockAfter(task)
 	t.advances[task] = now - before
-	for c, time := range t.clock.times {
+	for c, time := range t.clock.Times {
 		saved[c] = max(time-now, 0)
 	}
 }
@@ -125,20 +95,20 @@ func (t *timeline) index(changed span) {
 // recall sets the clock to what it is before a position, but later by shift.
 func (t *timeline) recall(position, shift int) {
 	if position == 0 {
-		clear(t.clock.times)
+		clear(t.clock.Times)
 		return
 	}
 	now := t.nows[position-1] + shift
 	for c, time := range t.clockAfter(t.order[position-1]) {
-		t.clock.times[c] = now + time
+		t.clock.Times[c] = now + time
 	}
 }
 
 // drift returns the least and the most by which the clock differs from that remembered
 // after a task, both relative to their own now.
 func (t *timeline) drift(task int) (least, most int) {
-	now, saved := t.clock.now(), t.clockAfter(task)
-	for c, time := range t.clock.times {
+	now, saved := t.clock.Now(), t.clockAfter(task)
+	for c, time := range t.clock.Times {
 		difference := max(time-now, 0) - saved[c]
 		least, most = min(least, difference), max(most, difference)
 	}
@@ -156,12 +126,12 @@ func (t *timeline) within(position int, spans []span, limit float64) bool {
 		final := n == len(spans)-1
 		for at := s.from; at < s.to; at++ {
 			i := t.order[at]
-			t.clock.place(&t.tasks[i])
+			t.clock.Place(&t.tasks[i])
 			t.placed++
 			if !final && s.to-at <= 3 {
 				continue // too little is left to skip
 			}
-			shift := t.clock.now() - t.nows[at]
+			shift := t.clock.Now() - t.nows[at]
 			least, most := t.drift(i)
 			if least == most {
 				t.recall(s.to, shift)
@@ -186,7 +156,7 @@ func (t *timeline) change(position int, spans []span) {
 		t.scratch = append(t.scratch, t.order[s.from:s.to]...)
 	}
 	copy(t.order[position:], t.scratch)
-	t.length, t.cost = t.clock.machines[t.machines-1], t.finalCost()
+	t.length, t.cost = t.clock.Machines[t.machines-1], t.finalCost()
 	t.index(span{position, position + len(t.scratch)})
 	t.placed += len(t.scratch) / 8
 }
@@ -195,13 +165,13 @@ func (t *timeline) change(position int, spans []span) {
 // position from which they are back in step.
 func (t *timeline) replay(s span) int {
 	for at := s.from; at < s.to; at++ {
-		i, before := t.order[at], t.clock.now()
-		t.clock.place(&t.tasks[i])
+		i, before := t.order[at], t.clock.Now()
+		t.clock.Place(&t.tasks[i])
 		t.placed++
 		least, most := t.drift(i)
 		t.remember(i, before)
 		if least == most {
-			t.recall(s.to, t.clock.now()-t.nows[at])
+			t.recall(s.to, t.clock.Now()-t.nows[at])
 			return at + 1
 		}
 	}
@@ -211,9 +181,9 @@ func (t *timeline) replay(s span) int {
 // plan returns the starts that the list gives.
 func (t *timeline) plan() plan {
 	starts := make(plan, len(t.order))
-	clear(t.clock.times)
+	clear(t.clock.Times)
 	for _, i := range t.order {
-		starts[i] = t.clock.place(&t.tasks[i])
+		starts[i] = t.clock.Place(&t.tasks[i])
 	}
 	t.placed += len(starts)
 	return starts

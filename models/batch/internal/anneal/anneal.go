@@ -6,13 +6,12 @@
 package anneal
 
 import (
-	"cmp"
 	"math"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/cpsolve/cpsolve/models/batch/internal/oven"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 const (
@@ -66,24 +65,10 @@ func New(board oven.Board, seed uint64) *Annealer {
 	}
 	for i, key := range keys {
 		if board.Running() {
-			a.orders[i] = sortedBy(jobs, key)
+			a.orders[i] = rank.ByKey(len(jobs), func(j int) int { return jobs[j].Family<<16 + key(jobs[j]) })
 		}
 	}
 	return a
-}
-
-func sortedBy(jobs []oven.Job, key func(oven.Job) int) []int {
-	type keyed struct{ key, job int }
-	pairs := make([]keyed, len(jobs))
-	for j, job := range jobs {
-		pairs[j] = keyed{job.Family<<16 + key(job), j}
-	}
-	slices.SortFunc(pairs, func(a, b keyed) int { return cmp.Or(a.key-b.key, a.job-b.job) })
-	order := make([]int, len(jobs))
-	for i, pair := range pairs {
-		order[i] = pair.job
-	}
-	return order
 }
 
 // Brief returns the number of turns in which a cooling gets most of what there is to get.

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/arith"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 // Job is a job with a numbered family, counted from 0.
@@ -31,14 +32,11 @@ type Oven struct {
 
 // New restates an instance. Lateness here is in other units; a [Board] converts it.
 func New(capacity int, jobs []Job) *Oven {
-	o := &Oven{original: make([]int, len(jobs))}
-	for j := range jobs {
-		o.original[j] = j
-	}
+	o := new(Oven)
 	// Among equal due dates the longest job comes first, and is then its batch's host.
-	slices.SortFunc(o.original, func(a, b int) int {
+	o.original = rank.By(len(jobs), func(a, b int) int {
 		return cmp.Or(cmp.Compare(jobs[a].Due, jobs[b].Due), cmp.Compare(jobs[b].Duration, jobs[a].Duration),
-			cmp.Compare(jobs[b].Size, jobs[a].Size), cmp.Compare(a, b))
+			cmp.Compare(jobs[b].Size, jobs[a].Size))
 	})
 	o.origin = jobs[o.original[0]].Due
 	sizeUnit, totalSize := 0, 0

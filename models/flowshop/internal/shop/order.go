@@ -1,9 +1,6 @@
 package shop
 
-import (
-	"cmp"
-	"slices"
-)
+import "github.com/cpsolve/cpsolve/models/internal/rank"
 
 // FileOrder returns the jobs 0, 1, 2 and so on.
 func (s *Shop) FileOrder() []int {
@@ -18,17 +15,13 @@ func (s *Shop) FileOrder() []int {
 // given times (Johnson 1954): first the jobs that are shorter on the first
 // machine, by rising time there, then the others by falling time on the second.
 func (s *Shop) Johnson(times func(job int) (first, second int)) []int {
-	keys := make([]int, s.Jobs)
-	for job := range keys {
+	return rank.ByKey(s.Jobs, func(job int) int {
 		first, second := times(job)
-		keys[job] = Unlimited - second
 		if first < second {
-			keys[job] = first
+			return first
 		}
-	}
-	order := s.FileOrder()
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(keys[a], keys[b]), a-b) })
-	return order
+		return Unlimited - second
+	})
 }
 
 // PairOrder returns the best order for machines first < second when those

@@ -1,10 +1,8 @@
 package tree
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 const (
@@ -22,7 +20,7 @@ const (
 type pair struct {
 	first, second int
 	steps         []step // in Johnson's order
-	rank          []int  // by job, its place in steps
+	place         []int  // by job, its place in steps
 }
 
 // step is one job as a pair sees it.
@@ -34,11 +32,7 @@ type step struct {
 
 func newPairs(s *shop.Shop, meter *shop.Meter) []pair {
 	loads := s.Loads()
-	machines := make([]int, s.Machines)
-	for k := range machines {
-		machines[k] = k
-	}
-	slices.SortStableFunc(machines, func(a, b int) int { return cmp.Compare(loads[b], loads[a]) })
+	machines := rank.ByKey(s.Machines, func(k int) int { return -loads[k] })
 	machines = machines[:min(len(machines), maxPairedMachines)]
 
 	var pairs []pair
@@ -54,26 +48,26 @@ func newPairs(s *shop.Shop, meter *shop.Meter) []pair {
 }
 
 func newPair(s *shop.Shop, first, second int) pair {
-	p := pair{first: first, second: second, steps: make([]step, s.Jobs), rank: make([]int, s.Jobs)}
-	for rank, job := range s.PairOrder(first, second) {
+	p := pair{first: first, second: second, steps: make([]step, s.Jobs), place: make([]int, s.Jobs)}
+	for place, job := range s.PairOrder(first, second) {
 		a, b := s.Ops(job)[first], s.Ops(job)[second]
-		p.steps[rank] = step{job: job, lead: b.Start - a.Start, surplus: a.Duration() - b.Duration()}
-		p.rank[job] = rank
+		p.steps[place] = step{job: job, lead: b.Start - a.Start, surplus: a.Duration() - b.Duration()}
+		p.place[job] = place
 	}
 	return p
 }
 
-// peak returns the peak of the unused jobs, and the rank of the job that sets it.
+// peak returns the peak of the unused jobs, and the place of the job that sets it.
 func (p *pair) peak(unused []int) (peak, critical int) {
 	peak = -1
 	ahead := 0
-	for rank := range p.steps {
-		step := &p.steps[rank]
+	for place := range p.steps {
+		step := &p.steps[place]
 		// Arithmetic in place of a branch that no processor could predict.
 		counts := -unused[step.job]
 		height := (ahead+step.lead)&counts | ^counts
 		if height > peak {
-			peak, critical = height, rank
+			peak, critical = height, place
 		}
 		ahead += step.surplus & counts
 	}
@@ -96,9 +90,9 @@ func (e *explorer) filterByPair(n *node, p *pair) bool {
 	headRoom := room - tails.earliest[second]
 	for i := range heads.candidates {
 		c := &heads.candidates[i]
-		rank := p.rank[c.job]
-		rise := max(p.steps[rank].surplus, 0)
-		if rank <= critical {
+		place := p.place[c.job]
+		rise := max(p.steps[place].surplus, 0)
+		if place <= critical {
 			rise = 0
 		}
 		c.room = min(c.room, headRoom-heads.starts[c.row+p.first]-rise)
@@ -107,9 +101,9 @@ func (e *explorer) filterByPair(n *node, p *pair) bool {
 	tailRoom := room - heads.earliest[p.first]
 	for i := range tails.candidates {
 		c := &tails.candidates[i]
-		rank := p.rank[c.job]
-		rise := max(-p.steps[rank].surplus, 0)
-		if rank >= critical {
+		place := p.place[c.job]
+		rise := max(-p.steps[place].surplus, 0)
+		if place >= critical {
 			rise = 0
 		}
 		c.room = min(c.room, tailRoom-tails.starts[c.row+second]-rise)
