@@ -5,9 +5,9 @@ import (
 
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/atsp"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/beam"
+	"github.com/cpsolve/cpsolve/models/flowshop/internal/exact"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/insert"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
-	"github.com/cpsolve/cpsolve/models/flowshop/internal/tree"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
@@ -31,7 +31,7 @@ const (
 // it looks able to finish, and otherwise to the beam that has done best.
 type team struct {
 	shop     *shop.Shop
-	tree     *tree.Tree
+	exact    *exact.Solver
 	settings driver.Settings
 	// beamRecord is the least makespan that any beam has built.
 	beamRecord atomic.Int64
@@ -49,8 +49,8 @@ func solveAuto(s *shop.Shop, meter *shop.Meter, settings driver.Settings) {
 			return
 		}
 	}
-	t := &team{shop: s, tree: tree.New(s, meter), settings: settings}
-	if t.tree.ProveRoot(meter); meter.Stopped() {
+	t := &team{shop: s, exact: exact.New(s, meter), settings: settings}
+	if t.exact.ProveRoot(meter); meter.Stopped() {
 		return
 	}
 	t.beamRecord.Store(shop.Unlimited)
@@ -65,14 +65,14 @@ func solveAuto(s *shop.Shop, meter *shop.Meter, settings driver.Settings) {
 	for stream := range (settings.Workers + 1) / 2 {
 		meter.Start(func(meter *shop.Meter) { t.runGreedy(meter, stream) })
 	}
-	if explorers := min(settings.Workers, t.tree.Explorers()); explorers > 0 {
+	if explorers := min(settings.Workers, t.exact.Explorers()); explorers > 0 {
 		meter.Start(t.raiseBound)
-		t.tree.Search(meter.Board, explorers, t.treeShare)
+		t.exact.Search(meter.Board, explorers, t.treeShare)
 	}
 }
 
 func (t *team) treeShare() float64 {
-	if t.tree.LooksSmall() {
+	if t.exact.LooksSmall() {
 		return 2 * majorShare
 	}
 	return minorShare
@@ -81,7 +81,7 @@ func (t *team) treeShare() float64 {
 // heuristicShare returns the share that a heuristic wants, unless the tree search needs the time.
 func (t *team) heuristicShare(meter *shop.Meter, wanted float64) float64 {
 	switch {
-	case !t.tree.LooksSmall():
+	case !t.exact.LooksSmall():
 		return wanted
 	case meter.Spent() < warmUp:
 		return majorShare
@@ -91,7 +91,7 @@ func (t *team) heuristicShare(meter *shop.Meter, wanted float64) float64 {
 
 func (t *team) raiseBound(meter *shop.Meter) {
 	meter.Share = func() float64 { return minorShare }
-	t.tree.RaiseBound(meter)
+	t.exact.RaiseBound(meter)
 }
 
 func (t *team) runGreedy(meter *shop.Meter, stream int) {
@@ -130,7 +130,7 @@ func boundAuto(s *shop.Shop, meter *shop.Meter, _ driver.Settings) {
 	if meter.Lower() == meter.Upper() {
 		return
 	}
-	t := tree.New(s, meter)
+	t := exact.New(s, meter)
 	t.ProveRoot(meter)
 	turns := 0
 	meter.Share = func() float64 {

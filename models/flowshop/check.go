@@ -29,7 +29,7 @@ func (in *Instance) Check(schedule models.Schedule) (int, error) {
 
 	makespan := 0
 	for j, rows := range routes {
-		in.Jobs[j].checkRoute(&report, rows)
+		in.Jobs[j].route().Check(&report, rows)
 		makespan = max(makespan, rows[len(rows)-1].End)
 	}
 	checkMachines(&report, routes)
@@ -43,28 +43,6 @@ func visitsEachMachine(rows []models.Row, machines int) bool {
 		}
 	}
 	return len(rows) == machines
-}
-
-// checkRoute checks the durations and the waits of one job.
-func (job Job) checkRoute(report *audit.Report, rows []models.Row) {
-	for k, row := range rows {
-		if length := row.End - row.Start; length != job.Durations[k] {
-			report.Broken("job %s lasts %d on machine %d, but needs %d", row.Job, audit.Time(length), k+1, audit.Time(job.Durations[k]))
-		}
-		if k+1 == len(rows) {
-			break
-		}
-		wait := rows[k+1].Start - row.End
-		most, limited := job.maxLag(k)
-		switch {
-		case wait < 0:
-			report.Broken("job %s starts on machine %d before it ends on machine %d", row.Job, k+2, k+1)
-		case wait < job.minLag(k):
-			report.Broken("job %s waits %d after machine %d, below its minimal lag %d", row.Job, audit.Time(wait), k+1, audit.Time(job.minLag(k)))
-		case limited && wait > most:
-			report.Broken("job %s waits %d after machine %d, above its maximal lag %d", row.Job, audit.Time(wait), k+1, audit.Time(most))
-		}
-	}
 }
 
 // checkMachines checks that all machines take the jobs one at a time, in one order.

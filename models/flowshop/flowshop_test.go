@@ -58,10 +58,10 @@ func relaxedStarts(in *Instance, order []int) [][]int {
 					starts[i][k] = max(starts[i][k], starts[i-1][k]+in.Jobs[order[i-1]].Durations[k])
 				}
 				if k > 0 {
-					starts[i][k] = max(starts[i][k], starts[i][k-1]+job.Durations[k-1]+job.minLag(k-1))
+					starts[i][k] = max(starts[i][k], starts[i][k-1]+job.Durations[k-1]+job.route().MinLag(k-1))
 				}
-				if most, limited := job.maxLag(k); limited {
-					starts[i][k] = max(starts[i][k], starts[i][k+1]-most-job.Durations[k])
+				if most := job.route().MaxLag(k); most != nil {
+					starts[i][k] = max(starts[i][k], starts[i][k+1]-*most-job.Durations[k])
 				}
 			}
 		}

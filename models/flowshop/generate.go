@@ -87,7 +87,7 @@ func (o GenerateOptions) drawLags(job *Job, random *rand.Rand) {
 			job.MinLags[k] = random.IntN(o.MinLag + 1)
 		}
 		if o.MaxLag != nil {
-			job.MaxLags[k] = new(job.minLag(k) + random.IntN(*o.MaxLag+1))
+			job.MaxLags[k] = new(job.route().MinLag(k) + random.IntN(*o.MaxLag+1))
 		}
 	}
 }

@@ -1,6 +1,9 @@
 package flowshop
 
-import "github.com/cpsolve/cpsolve/internal/audit"
+import (
+	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/models/internal/route"
+)
 
 // Instance is a permutation flow shop: every job visits the machines in the
 // same order, and every machine takes the jobs in the same order.
@@ -42,36 +45,12 @@ func (job Job) validate(fields *audit.Fields, machines int) {
 		fields.Fail("durations", "no durations; give one per machine")
 	case len(job.Durations) != machines:
 		fields.Fail("durations", "%d durations, but the first job has %d; give one per machine", len(job.Durations), machines)
-	case len(job.MinLags) != 0 && len(job.MinLags) != machines-1:
-		fields.Fail("min_lags", "%d minimal lags, but %d machines need %d", len(job.MinLags), machines, machines-1)
-	case len(job.MaxLags) != 0 && len(job.MaxLags) != machines-1:
-		fields.Fail("max_lags", "%d maximal lags, but %d machines need %d", len(job.MaxLags), machines, machines-1)
 	}
-	for k, duration := range job.Durations {
-		fields.Amount("durations", duration)
-		fields.Amount("min_lags", job.minLag(k))
-		most, limited := job.maxLag(k)
-		fields.AtLeast("max_lags", most, 0)
-		if limited && job.minLag(k) > most {
-			fields.Fail("max_lags", "the minimal lag %d after machine %d exceeds the maximal lag %d", job.minLag(k), k+1, most)
-		}
-	}
+	job.route().Validate(fields, "machine")
 }
 
-// minLag returns the least wait after a machine.
-func (job Job) minLag(machine int) int {
-	if machine >= len(job.MinLags) {
-		return 0
-	}
-	return job.MinLags[machine]
-}
-
-// maxLag returns the longest wait after a machine, if there is a limit.
-func (job Job) maxLag(machine int) (lag int, limited bool) {
-	if machine >= len(job.MaxLags) || job.MaxLags[machine] == nil {
-		return 0, false
-	}
-	return *job.MaxLags[machine], true
+func (job Job) route() route.Route {
+	return route.Route{Durations: job.Durations, MinLags: job.MinLags, MaxLags: job.MaxLags}
 }
 
 // machines returns the number of machines; a shop without jobs counts as having one.

@@ -53,11 +53,11 @@ func newModel(in *Instance, deadline int) *Model {
 	onMachine := make([][]cp.Task, in.machines())
 	lags := make([]globals.Lag, 0, jobs*jobs*in.machines())
 	for j, job := range in.Jobs {
-		for k, duration := range job.Durations {
-			task := m.Task(duration, 0, deadline)
-			m.Operations[j], onMachine[k] = append(m.Operations[j], task), append(onMachine[k], task)
+		tasks, waits := job.route().Declare(m.Model, deadline)
+		m.Operations[j], lags = tasks, append(lags, waits...)
+		for k, task := range tasks {
+			onMachine[k] = append(onMachine[k], task)
 		}
-		lags = m.appendWaits(lags, j)
 		for other := range j {
 			m.ahead[j] = append(m.ahead[j], m.Bool())
 			lags = m.appendOrder(lags, j, other)
@@ -72,19 +72,6 @@ func newModel(in *Instance, deadline int) *Model {
 	m.Makespan = m.Model.Makespan(onMachine[len(onMachine)-1]...)
 	m.Minimize(m.Makespan)
 	return m
-}
-
-// appendWaits appends the lags within one job.
-func (m *Model) appendWaits(lags []globals.Lag, j int) []globals.Lag {
-	job, route := m.instance.Jobs[j], m.Operations[j]
-	for k := range len(route) - 1 {
-		lag := globals.Lag{From: route[k].End, To: route[k+1].Start, Min: job.minLag(k)}
-		if most, limited := job.maxLag(k); limited {
-			lag.Max = &most
-		}
-		lags = append(lags, lag)
-	}
-	return lags
 }
 
 // appendOrder appends the lags that hold, on every machine, if one job comes before another.

@@ -54,9 +54,7 @@ func (in *Instance) orderOf(schedule models.Schedule) []int {
 func (in *Instance) horizon() int {
 	horizon := 0
 	for _, job := range in.Jobs {
-		for k, duration := range job.Durations {
-			horizon += duration + job.minLag(k)
-		}
+		horizon += job.route().Length()
 	}
 	return horizon
 }
@@ -66,14 +64,14 @@ func (in *Instance) shop() *shop.Shop {
 	horizon := in.horizon()
 	ops := make([]shop.Op, 0, len(in.Jobs)*in.machines())
 	for _, job := range in.Jobs {
-		start := 0
+		start, lags := 0, job.route()
 		for k, duration := range job.Durations {
 			op := shop.Op{Start: start, End: start + duration, Give: shop.Unlimited}
-			if most, limited := job.maxLag(k); limited && most <= horizon {
-				op.Give = most - job.minLag(k)
+			if most := lags.MaxLag(k); most != nil && *most <= horizon {
+				op.Give = *most - lags.MinLag(k)
 			}
 			ops = append(ops, op)
-			start = op.End + job.minLag(k)
+			start = op.End + lags.MinLag(k)
 		}
 	}
 	return shop.New(in.machines(), ops)

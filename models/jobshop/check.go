@@ -25,7 +25,7 @@ func (in *Instance) Check(schedule models.Schedule) (int, error) {
 	makespan := 0
 	onMachine := map[int][]models.Row{}
 	for j, rows := range routes {
-		in.Jobs[j].checkRoute(&report, rows)
+		in.Jobs[j].route().Check(&report, rows)
 		for _, row := range rows {
 			makespan = max(makespan, row.End)
 			onMachine[row.Machine] = append(onMachine[row.Machine], row)
@@ -57,24 +57,4 @@ func (in *Instance) routes(report *audit.Report, schedule models.Schedule) [][]m
 		}
 	}
 	return routes
-}
-
-// checkRoute checks the durations and the waits of one job.
-func (job Job) checkRoute(report *audit.Report, rows []models.Row) {
-	for k, row := range rows {
-		if length := row.End - row.Start; length != job.Durations[k] {
-			report.Broken("job %s lasts %d on machine %d, but needs %d", row.Job, audit.Time(length), row.Machine, audit.Time(job.Durations[k]))
-		}
-	}
-	for k, next := range rows[1:] {
-		machine := rows[k].Machine
-		switch wait, most := next.Start-rows[k].End, job.maxLag(k); {
-		case wait < 0:
-			report.Broken("job %s starts on machine %d before it ends on machine %d", next.Job, next.Machine, machine)
-		case wait < job.minLag(k):
-			report.Broken("job %s waits %d after machine %d, below its minimal lag %d", next.Job, audit.Time(wait), machine, audit.Time(job.minLag(k)))
-		case most != nil && wait > *most:
-			report.Broken("job %s waits %d after machine %d, above its maximal lag %d", next.Job, audit.Time(wait), machine, audit.Time(*most))
-		}
-	}
 }

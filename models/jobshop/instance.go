@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/models/internal/route"
 )
 
 // Instance is a job shop: every job visits machines along a route of its own.
@@ -49,10 +50,6 @@ func (job Job) validate(fields *audit.Fields) {
 		fields.Fail("machines", "no machines; give the job's route")
 	case len(job.Durations) != operations:
 		fields.Fail("durations", "%d durations for %d machines; give one per operation", len(job.Durations), operations)
-	case len(job.MinLags) != 0 && len(job.MinLags) != operations-1:
-		fields.Fail("min_lags", "%d minimal lags, but %d operations need %d", len(job.MinLags), operations, operations-1)
-	case len(job.MaxLags) != 0 && len(job.MaxLags) != operations-1:
-		fields.Fail("max_lags", "%d maximal lags, but %d operations need %d", len(job.MaxLags), operations, operations-1)
 	}
 	for _, machine := range job.Machines {
 		if machine < 1 {
@@ -60,32 +57,11 @@ func (job Job) validate(fields *audit.Fields) {
 		}
 		fields.Signed("machines", machine)
 	}
-	for k, duration := range job.Durations {
-		fields.Amount("durations", duration)
-		fields.Amount("min_lags", job.minLag(k))
-		if most := job.maxLag(k); most != nil {
-			fields.AtLeast("max_lags", *most, 0)
-			if job.minLag(k) > *most {
-				fields.Fail("max_lags", "the minimal lag %d after operation %d exceeds the maximal lag %d", job.minLag(k), k+1, *most)
-			}
-		}
-	}
+	job.route().Validate(fields, "operation")
 }
 
-// minLag returns the least wait after an operation.
-func (job Job) minLag(operation int) int {
-	if operation >= len(job.MinLags) {
-		return 0
-	}
-	return job.MinLags[operation]
-}
-
-// maxLag returns the longest wait after an operation, or nil.
-func (job Job) maxLag(operation int) *int {
-	if operation >= len(job.MaxLags) {
-		return nil
-	}
-	return job.MaxLags[operation]
+func (job Job) route() route.Route {
+	return route.Route{Durations: job.Durations, MinLags: job.MinLags, MaxLags: job.MaxLags}
 }
 
 func (in *Instance) jobName(j int) string { return audit.JobName(in.Jobs[j].Name, j) }

@@ -31,20 +31,19 @@ func NewModel(in *Instance) (*Model, error) {
 
 func newModel(in *Instance) *Model {
 	m := &Model{Model: cp.NewModel(), Operations: make([][]cp.Task, len(in.Jobs)), instance: in}
-	horizon := in.horizon()
+	horizon := 0
+	for _, job := range in.Jobs {
+		horizon += job.route().Length()
+	}
 	var lags globals.TimeLags
 	var lasts []cp.Task
 	onMachine := map[int][]cp.Task{}
 	for j, job := range in.Jobs {
-		route := make([]cp.Task, len(job.Machines))
+		tasks, waits := job.route().Declare(m.Model, horizon)
 		for k, machine := range job.Machines {
-			route[k] = m.Task(job.Durations[k], 0, horizon)
-			onMachine[machine] = append(onMachine[machine], route[k])
-			if k > 0 {
-				lags.Lags = append(lags.Lags, globals.Lag{From: route[k-1].End, To: route[k].Start, Min: job.minLag(k - 1), Max: job.maxLag(k - 1)})
-			}
+			onMachine[machine] = append(onMachine[machine], tasks[k])
 		}
-		m.Operations[j], lasts = route, append(lasts, route[len(route)-1])
+		m.Operations[j], lasts, lags.Lags = tasks, append(lasts, tasks[len(tasks)-1]), append(lags.Lags, waits...)
 	}
 	m.Add(lags)
 	for _, machine := range slices.Sorted(maps.Keys(onMachine)) {
@@ -53,15 +52,6 @@ func newModel(in *Instance) *Model {
 	m.Makespan = m.Model.Makespan(lasts...)
 	m.Minimize(m.Makespan)
 	return m
-}
-
-func (in *Instance) horizon() (total int) {
-	for _, job := range in.Jobs {
-		for k, duration := range job.Durations {
-			total += duration + job.minLag(k)
-		}
-	}
-	return total
 }
 
 // Schedule spells out a solution of the model.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/models/internal/cooling"
 )
 
 // annealer looks for a plan of the core in which every machine delivers by a target.
@@ -96,8 +97,10 @@ func (a *annealer) aim(target int) {
 // cool tries so many moves, while the temperature falls from heat to a quarter of it.
 func (a *annealer) cool(heat float64, moves int) {
 	const batch = 256
-	for done := 0; done < moves && a.meter.Spend(20*batch); done += batch {
-		temperature := heat * math.Pow(0.25, float64(done)/float64(moves))
+	for temperature := range cooling.Temperatures(heat, 0.25, float64(moves), batch) {
+		if !a.meter.Spend(20 * batch) {
+			break
+		}
 		for range batch {
 			a.try(temperature)
 		}
@@ -131,7 +134,7 @@ func (a *annealer) try(temperature float64) {
 	}
 	overflow := a.overflow + float64(growth)
 	cost := float64(excess) + a.idleWeight*(max(overflow, 0)-max(a.overflow, 0))
-	if cost > 0 && (cost > 12*temperature || cost > temperature*a.rng.ExpFloat64()) {
+	if cost > 0 && (cooling.Hopeless(cost, temperature) || cost > cooling.Allowance(temperature, a.rng)) {
 		return
 	}
 	a.meter.Spend(2 * a.apply())

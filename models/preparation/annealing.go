@@ -2,8 +2,10 @@ package preparation
 
 import (
 	"context"
+	"math"
 	"slices"
 
+	"github.com/cpsolve/cpsolve/models/internal/cooling"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
@@ -23,14 +25,16 @@ func solveAnnealing(_ context.Context, in *Instance, settings driver.Settings, b
 // anneal is the simulated annealing of Labbi and Boudhar. It returns the best list it met.
 func (l *lister) anneal(current candidate, settings driver.Settings) candidate {
 	best := current
-	final, cooling, steps := settings.Float("final-temperature"), settings.Float("cooling"), settings.Int("steps")
-	for temperature := settings.Float("temperature"); temperature > final; temperature *= 1 - cooling {
+	heat, steps := settings.Float("temperature"), settings.Int("steps")
+	fall := settings.Float("final-temperature") / heat
+	levels := math.Log(fall) / math.Log(max(1-settings.Float("cooling"), 1e-300)) // losing it all still leaves the first
+	for temperature := range cooling.Temperatures(heat, fall, levels, 1) {
 		for range steps {
 			if len(l.tasks) < 2 || !l.going() {
 				return best
 			}
 			next := l.evaluate(l.neighbour(current))
-			if float64(next.makespan-current.makespan) <= temperature*l.rng.ExpFloat64() {
+			if float64(next.makespan-current.makespan) <= cooling.Allowance(temperature, l.rng) {
 				current = next
 			}
 			if current.makespan < best.makespan {
@@ -41,27 +45,41 @@ func (l *lister) anneal(current candidate, settings driver.Settings) candidate {
 	return best
 }
 
-// neighbour sends a task of the machine that ends last to the end of the list, if it is
-// shorter than that machine's lead over the one that ends first. Otherwise it swaps two tasks.
+// neighbour is the paper's move. It draws a task of the machine that ends last, among those shorter
+// than that machine's lead over the one that ends first, and sends it to the end of the latter if
+// its resources are free then. Otherwise it swaps two tasks of the list.
 func (l *lister) neighbour(current candidate) list {
 	machineOf, ends := l.assign(current.starts), make([]int, l.machines)
 	for i, machine := range machineOf {
 		ends[machine] = max(ends[machine], current.starts[i]+l.tasks[i].Length)
 	}
-	lead := current.makespan - slices.Min(ends)
+	firstEnd := slices.Min(ends)
 	var movable []int
-	for position, i := range current.order[:len(current.order)-1] {
-		if ends[machineOf[i]] == current.makespan && l.tasks[i].Length < lead {
-			movable = append(movable, position)
+	for i, machine := range machineOf {
+		if ends[machine] == current.makespan && firstEnd+l.tasks[i].Length < current.makespan {
+			movable = append(movable, i)
+		}
+	}
+	if len(movable) > 0 {
+		moved, i := slices.Clone(current.starts), movable[l.rng.IntN(len(movable))]
+		if moved[i] = firstEnd; l.hasResources(moved, i) {
+			return l.chronological(moved)
 		}
 	}
 	order := slices.Clone(current.order)
-	if len(movable) == 0 {
-		l.swapTwo(order)
-		return order
+	l.swapTwo(order)
+	return order
+}
+
+// hasResources reports whether a task's preparation overlaps none with which it shares a resource.
+func (s *shop) hasResources(starts plan, i int) bool {
+	for other, start := range starts {
+		overlap := start < starts[i]+s.tasks[i].Preparation && starts[i] < start+s.tasks[other].Preparation
+		if overlap && other != i && !s.compatible(s.tasks[i].Kind, s.tasks[other].Kind) {
+			return false
+		}
 	}
-	position := movable[l.rng.IntN(len(movable))]
-	return append(slices.Delete(order, position, position+1), current.order[position])
+	return true
 }
 
 // swapTwo swaps two tasks at random, if there are two.

@@ -3,6 +3,8 @@ package preparation
 import (
 	"math"
 	"math/bits"
+
+	"github.com/cpsolve/cpsolve/models/internal/cooling"
 )
 
 // Each round starts at a temperature between these, as fractions of the mean preparation
@@ -44,8 +46,7 @@ func (l *lister) improve(current plan) {
 func (im *improver) cool(heat float64, moves int) {
 	line := &im.line
 	sweep := 10 * len(im.tasks)
-	for done := 0; done < moves; done += sweep {
-		temperature := heat * math.Pow(0.2, float64(done)/float64(moves))
+	for temperature := range cooling.Temperatures(heat, 0.2, float64(moves), sweep) {
 		for range sweep {
 			im.try(temperature)
 			steps := 10 + line.placed*(4+len(line.clock.Times)/2)
@@ -66,7 +67,7 @@ func (im *improver) cool(heat float64, moves int) {
 // try draws one move, and makes it by the rule of Metropolis.
 func (im *improver) try(temperature float64) {
 	im.propose()
-	if len(im.spans) == 0 || !im.line.within(im.from, im.spans, im.line.cost+temperature*im.rng.ExpFloat64()) {
+	if len(im.spans) == 0 || !im.line.within(im.from, im.spans, im.line.cost+cooling.Allowance(temperature, im.rng)) {
 		return
 	}
 	im.line.change(im.from, im.spans)

@@ -1,6 +1,7 @@
 package preparation
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -75,6 +76,23 @@ func TestRearrangements(t *testing.T) {
 		assert.Equal(t, list{2, 3, 4, 1, 0}, l.rearrange(order, "icji"))
 		assert.NotEqual(t, order, l.rearrange(order, "er"))
 	})
+}
+
+func TestNeighbourMovesAJobToTheMachineThatEndsFirst(t *testing.T) {
+	// Job 0 and then job 2 run on one machine, and job 1 on the other until 3. Only job 0 is short enough to move.
+	for resources, moves := range map[string]bool{"b": true, "a": false} {
+		in := needing(2, 2, 1, "a", "c", resources)
+		in.Jobs[2].Duration = 5
+		onBoard(t, in, func(l *lister) {
+			current := l.offer(list{0, 1, 2}, plan{0, 0, 3})
+			seen := map[string]bool{}
+			for range 30 {
+				seen[fmt.Sprint(l.neighbour(current))] = true
+			}
+			assert.Equal(t, !moves, seen["[2 1 0]"], "a swap")
+			assert.Equal(t, moves, len(seen) == 1 && seen["[1 0 2]"], "job 0 starts at 3, after job 1")
+		})
+	}
 }
 
 func TestCrossoverKeepsTheDonorsZone(t *testing.T) {

@@ -11,6 +11,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/cpsolve/cpsolve/models/batch/internal/oven"
+	"github.com/cpsolve/cpsolve/models/internal/cooling"
 	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
@@ -36,7 +37,7 @@ type Annealer struct {
 	batches  []batch // as many as jobs, most of them empty
 	batchOf  []int
 	unused   []int // the empty batches
-	profile  profile
+	index    latenessIndex
 	from, to batch // the two batches as a move would leave them
 }
 
@@ -94,24 +95,20 @@ func (a *Annealer) cool(turns int, wanted func() bool) bool {
 	a.load(a.board.Best())
 	const stepsPerTurn = 10
 	workPerStep := min(workPerTurn, workPerJob*len(a.batchOf)) / stepsPerTurn
-	sinceOffer := 0
-	for step := range turns * stepsPerTurn {
-		progress := float64(step) / float64(turns*stepsPerTurn)
-		temperature := a.meanDuration * hottest * math.Pow(coldest/hottest, progress)
+	sinceOffer, steps := 0, 0
+	for temperature := range cooling.Temperatures(a.meanDuration*hottest, coldest/hottest, float64(turns*stepsPerTurn), 1) {
 		upper := a.board.Upper()
 		for work := 0; work < workPerStep; {
 			visited := a.tryMove(temperature)
 			work += visited
 			// An offer visits every job, so a large instance cannot afford one per gain.
-			if sinceOffer += visited; a.profile.lateness() < upper && sinceOffer > 100*len(a.batchOf) {
+			if sinceOffer += visited; a.index.lateness() < upper && sinceOffer > 100*len(a.batchOf) {
 				upper, sinceOffer = a.offer(), 0
 			}
 		}
-		if step%stepsPerTurn == stepsPerTurn-1 {
-			if !a.board.Yield() || !wanted() {
-				a.offer()
-				return false
-			}
+		if steps++; steps%stepsPerTurn == 0 && (!a.board.Yield() || !wanted()) {
+			a.offer()
+			return false
 		}
 	}
 	a.offer()
@@ -119,7 +116,7 @@ func (a *Annealer) cool(turns int, wanted func() bool) bool {
 }
 
 func (a *Annealer) load(batches [][]int) {
-	a.profile.reset(a.board.Jobs)
+	a.index.reset(a.board.Jobs)
 	a.unused = a.unused[:0]
 	for i := range a.batches {
 		b := &a.batches[i]
@@ -132,13 +129,13 @@ func (a *Annealer) load(batches [][]int) {
 			b.add(j, &a.board.Jobs[j])
 			a.batchOf[j] = i
 		}
-		a.profile.set(b.host, b.length)
+		a.index.set(b.host, b.length)
 	}
 }
 
 // offer returns the lateness to beat from now on.
 func (a *Annealer) offer() int {
-	if upper := a.board.Upper(); a.profile.lateness() >= upper {
+	if upper := a.board.Upper(); a.index.lateness() >= upper {
 		return upper
 	}
 	var batches [][]int

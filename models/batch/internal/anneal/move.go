@@ -3,6 +3,8 @@ package anneal
 import (
 	"math"
 	"math/bits"
+
+	"github.com/cpsolve/cpsolve/models/internal/cooling"
 )
 
 // tryMove draws one move, makes it if the temperature allows, and returns the work done.
@@ -82,23 +84,23 @@ func (a *Annealer) exchange(j, partner int, source, target *batch) bool {
 	return excess <= 0 && a.from.load <= a.board.Capacity
 }
 
-// accept decides on replacing source and target by a.from and a.to, and if so updates the profile.
+// accept decides on replacing source and target by a.from and a.to, and if so updates a.index.
 func (a *Annealer) accept(source, target *batch, temperature float64) bool {
 	makespan := makespanWeight * float64(a.from.length+a.to.length-source.length-target.length)
 	// The change at the job that is latest now is a floor, which rules out most moves cheaply.
-	latest := a.profile.latest()
+	latest := a.index.latest()
 	floor := a.from.lengthBy(latest) + a.to.lengthBy(latest) - source.lengthBy(latest) - target.lengthBy(latest)
-	if float64(floor)+makespan > 12*temperature {
+	if cooling.Hopeless(float64(floor)+makespan, temperature) {
 		return false
 	}
 	allowed := -temperature*math.Log(float64(a.below(1<<30)+1)/(1<<30)) - makespan
 	if float64(floor) > allowed {
 		return false
 	}
-	before := a.profile.lateness()
-	a.profile.replace(source, target, &a.from, &a.to)
-	if float64(a.profile.lateness()-before) > allowed {
-		a.profile.replace(&a.from, &a.to, source, target)
+	before := a.index.lateness()
+	a.index.replace(source, target, &a.from, &a.to)
+	if float64(a.index.lateness()-before) > allowed {
+		a.index.replace(&a.from, &a.to, source, target)
 		return false
 	}
 	return true
@@ -121,9 +123,9 @@ func (a *Annealer) commit(source, target int) {
 	}
 	a.batches[source], a.from = a.from, a.batches[source]
 	a.batches[target], a.to = a.to, a.batches[target]
-	for _, index := range [...]int{source, target} {
-		for _, j := range a.batches[index].jobs {
-			a.batchOf[j] = index
+	for _, k := range [...]int{source, target} {
+		for _, j := range a.batches[k].jobs {
+			a.batchOf[j] = k
 		}
 	}
 }

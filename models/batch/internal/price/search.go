@@ -15,7 +15,7 @@ const (
 	MaxJobs = 20_000
 	// exploredNodes is the most nodes that a heuristic's search gets.
 	exploredNodes = 40
-	// How readily the search goes deeper; see [tree.take].
+	// How readily the search goes deeper; see [frontier.take].
 	provingPlunge   = 0.2
 	exploringPlunge = 0.7
 )
@@ -25,7 +25,7 @@ type Search struct {
 	board oven.Board
 	base  int // the counting bound, from which the masters count lateness
 	root  *node
-	tree  *tree
+	open  *frontier
 	// relaxed is the root's solution, once there is one.
 	relaxed  atomic.Pointer[relaxation]
 	branched atomic.Bool
@@ -59,7 +59,7 @@ func newSearch(board oven.Board, base, latest int) *Search {
 			root.columns = append(root.columns, newBatch(board.Oven, jobs))
 		}
 	}
-	return &Search{board: board, base: base, root: root, tree: newTree(root)}
+	return &Search{board: board, base: base, root: root, open: newFrontier(root)}
 }
 
 // AtRoot reports whether the search still has work for one worker only.
@@ -108,7 +108,7 @@ func (s *Search) Work(seed uint64, patient func()) {
 			w.improve()
 			continue
 		}
-		n := s.tree.take(children, provingPlunge, w.cutoff())
+		n := s.open.take(children, provingPlunge, w.cutoff())
 		if n == nil {
 			w.improve()
 			continue
@@ -119,9 +119,9 @@ func (s *Search) Work(seed uint64, patient func()) {
 		if w.stopped {
 			return
 		}
-		s.tree.replace(n, children)
+		s.open.replace(n, children)
 		s.branched.Store(true)
-		w.Prove(min(s.tree.bound(), w.Upper()))
+		w.Prove(min(s.open.bound(), w.Upper()))
 	}
 }
 
@@ -157,7 +157,7 @@ func (w *worker) expand(n *node) []*node {
 // the schedules it finds. It reports whether none was left.
 func (w *worker) explore(root node) (complete bool) {
 	root.depth = carefulDepth
-	t := newTree(&root)
+	t := newFrontier(&root)
 	var children []*node
 	for range exploredNodes {
 		n := t.take(children, exploringPlunge, w.cutoff())

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
+	"github.com/cpsolve/cpsolve/models/internal/cooling"
 )
 
 // The settings that [Polish] uses, and that suit most shops.
@@ -124,7 +125,7 @@ func (w *walk) iterate(heat float64) {
 	}
 	makespan = w.descend(makespan)
 	w.meter.Submit(makespan, w.order)
-	if float64(makespan-w.length) <= w.temperature(heat)*w.random.ExpFloat64() {
+	if float64(makespan-w.length) <= cooling.Allowance(w.temperature(heat), w.random) {
 		w.moveTo(w.order, makespan)
 	}
 }

@@ -1,4 +1,4 @@
-// Package tree is a branch and bound that builds the order from both ends
+// Package exact is a branch and bound that builds the order from both ends
 // (Gmys, Mezmaz, Melab and Tuyttens 2020).
 //
 // A node keeps, for each end, the jobs that can still go next there. Three
@@ -7,7 +7,7 @@
 // time that maximal lags force between neighbours (spacing.go). The last two
 // are dear, so each depth learns which of them pay (plan.go). The search then
 // branches at the end that promises the smaller subtrees (explorer.go).
-package tree
+package exact
 
 import (
 	"sync"
@@ -19,8 +19,8 @@ import (
 // maxCells caps the start times that all explorers together may hold along their branches.
 const maxCells = 8_000_000
 
-// Tree is what all searches of one shop share.
-type Tree struct {
+// Solver is what all searches of one shop share.
+type Solver struct {
 	shops   [2]*shop.Shop // as seen from the front and from the back
 	pairs   []pair
 	spacing *spacing // nil if it cannot help
@@ -29,24 +29,24 @@ type Tree struct {
 }
 
 // New prepares the filters of a shop. If the run ends first, some are left out.
-func New(s *shop.Shop, meter *shop.Meter) *Tree {
-	return &Tree{shops: [2]*shop.Shop{s, s.Mirror}, pairs: newPairs(s, meter), spacing: newSpacing(s, meter)}
+func New(s *shop.Shop, meter *shop.Meter) *Solver {
+	return &Solver{shops: [2]*shop.Shop{s, s.Mirror}, pairs: newPairs(s, meter), spacing: newSpacing(s, meter)}
 }
 
 // Explorers returns how many explorers can search the tree at once within a
 // modest amount of memory. It is 0 for a huge shop.
-func (t *Tree) Explorers() int {
+func (t *Solver) Explorers() int {
 	s := t.shops[front]
 	return maxCells / (s.Jobs*(s.Jobs*(s.Machines+4)/2+4*len(t.pairs)) + 1)
 }
 
-// LooksSmall reports whether the last branch sampled by [Tree.Search] suggests
+// LooksSmall reports whether the last branch sampled by [Solver.Search] suggests
 // a tree that may be searched to its end.
-func (t *Tree) LooksSmall() bool { return t.small.Load() }
+func (t *Solver) LooksSmall() bool { return t.small.Load() }
 
 // ProveRoot proves the best bound that the filters give without branching.
 // Like all the searches, it needs an order on the board.
-func (t *Tree) ProveRoot(meter *shop.Meter) {
+func (t *Solver) ProveRoot(meter *shop.Meter) {
 	e := newExplorer(t, meter)
 	low, high := max(meter.Lower(), 0), meter.Upper()
 	meter.Prove(low)
@@ -64,7 +64,7 @@ func (t *Tree) ProveRoot(meter *shop.Meter) {
 // RaiseBound proves ever higher bounds, each by a search for an order below
 // it. Such a search is small when the bound is far from the optimum, and is led
 // straight to a good order when it is near.
-func (t *Tree) RaiseBound(meter *shop.Meter) {
+func (t *Solver) RaiseBound(meter *shop.Meter) {
 	defer meter.Flush()
 	e := newExplorer(t, meter)
 	for step, lastWork := 1, 0; meter.Lower() < meter.Upper(); {
@@ -90,8 +90,8 @@ func (t *Tree) RaiseBound(meter *shop.Meter) {
 // Search explores the whole tree and proves the best order optimal. Up to
 // width members share the work, the caller first among them. Share is
 // each one's [shop.Meter.Share].
-func (t *Tree) Search(board *shop.Board, width int, share func() float64) {
-	c := &crew{tree: t, width: int64(width), share: share}
+func (t *Solver) Search(board *shop.Board, width int, share func() float64) {
+	c := &crew{solver: t, width: int64(width), share: share}
 	c.busy.Store(1)
 	c.work(board, nil)
 }
@@ -99,10 +99,10 @@ func (t *Tree) Search(board *shop.Board, width int, share func() float64) {
 // crew is the explorers of one search. While it is short-handed, an explorer
 // hands its largest untried subtree to a new member.
 type crew struct {
-	tree  *Tree
-	width int64
-	share func() float64
-	busy  atomic.Int64 // subtrees not yet searched to their end
+	solver *Solver
+	width  int64
+	share  func() float64
+	busy   atomic.Int64 // subtrees not yet searched to their end
 
 	mu      sync.Mutex
 	resting []*explorer // kept for what their plans have learned
@@ -132,7 +132,7 @@ func (c *crew) hire(board *shop.Board) *explorer {
 		c.resting = c.resting[:last]
 		return e
 	}
-	e := newExplorer(c.tree, shop.NewMeter(board))
+	e := newExplorer(c.solver, shop.NewMeter(board))
 	e.crew, e.meter.Share = c, c.share
 	return e
 }

@@ -1,4 +1,4 @@
-package tree
+package exact
 
 import (
 	"slices"
@@ -25,7 +25,7 @@ type move struct{ end, job int }
 
 // explorer is one depth-first search.
 type explorer struct {
-	*Tree
+	*Solver
 	meter *shop.Meter
 	crew  *crew // nil when it searches alone
 
@@ -46,10 +46,10 @@ type explorer struct {
 	steps  []step
 }
 
-func newExplorer(t *Tree, meter *shop.Meter) *explorer {
+func newExplorer(t *Solver, meter *shop.Meter) *explorer {
 	s := t.shops[front]
 	e := &explorer{
-		Tree: t, meter: meter, ceiling: shop.Unlimited, spend: meter.Spend,
+		Solver: t, meter: meter, ceiling: shop.Unlimited, spend: meter.Spend,
 		path: make([]move, s.Jobs), unused: make([]int, s.Jobs),
 		limits: make([]int, s.Machines), jobs: make([]int, s.Jobs+1), steps: make([]step, s.Jobs+1),
 	}

@@ -12,16 +12,16 @@ import (
 // finishes subtrees before it opens others, so that memory levels off.
 const roomForNodes = 2_000_000
 
-// tree holds the nodes that are still to be searched. Workers may share one.
-type tree struct {
+// frontier holds the nodes that are still to be searched. Workers may share one.
+type frontier struct {
 	mu      sync.Mutex
 	waiting *btree.BTreeG[*node] // by estimate
 	bounds  *btree.BTreeG[*node] // by bound; also those being searched
 	serial  int
 }
 
-func newTree(root *node) *tree {
-	t := &tree{
+func newFrontier(root *node) *frontier {
+	f := &frontier{
 		waiting: btree.NewG(16, func(a, b *node) bool {
 			return cmp.Or(cmp.Compare(a.estimate, b.estimate), b.serial-a.serial) < 0
 		}),
@@ -29,54 +29,54 @@ func newTree(root *node) *tree {
 			return cmp.Or(cmp.Compare(a.bound, b.bound), b.serial-a.serial) < 0
 		}),
 	}
-	t.waiting.ReplaceOrInsert(root)
-	t.bounds.ReplaceOrInsert(root)
-	return t
+	f.waiting.ReplaceOrInsert(root)
+	f.bounds.ReplaceOrInsert(root)
+	return f
 }
 
 // take returns a node to search, or nil if none is waiting. It goes deeper, to the best of
 // the given children, while that one is within a share of the way from the best of all
 // nodes to the cutoff.
-func (t *tree) take(children []*node, share, cutoff float64) *node {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	best, ok := t.waiting.Min()
+func (f *frontier) take(children []*node, share, cutoff float64) *node {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	best, ok := f.waiting.Min()
 	if !ok {
 		return nil
 	}
-	if t.waiting.Len()*(len(best.columns)+len(best.windows)) > roomForNodes {
+	if f.waiting.Len()*(len(best.columns)+len(best.windows)) > roomForNodes {
 		// The worst node has the fewest descendants, so taking it frees memory soonest.
-		best, _ = t.waiting.Max()
+		best, _ = f.waiting.Max()
 	}
 	if len(children) > 0 {
 		child := slices.MinFunc(children, func(a, b *node) int { return cmp.Compare(a.estimate, b.estimate) })
-		if child.estimate <= best.estimate+share*(cutoff-best.estimate) && t.waiting.Has(child) {
+		if child.estimate <= best.estimate+share*(cutoff-best.estimate) && f.waiting.Has(child) {
 			best = child
 		}
 	}
-	t.waiting.Delete(best)
+	f.waiting.Delete(best)
 	return best
 }
 
 // replace ends the search of a node, whose schedules now lie in its children.
-func (t *tree) replace(parent *node, children []*node) {
-	t.mu.Lock()
-	defer t.mu.Unlock()
+func (f *frontier) replace(parent *node, children []*node) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	for _, child := range slices.Backward(children) {
-		t.serial++
-		child.serial = t.serial
+		f.serial++
+		child.serial = f.serial
 		child.depth = parent.depth + 1
-		t.waiting.ReplaceOrInsert(child)
-		t.bounds.ReplaceOrInsert(child)
+		f.waiting.ReplaceOrInsert(child)
+		f.bounds.ReplaceOrInsert(child)
 	}
-	t.bounds.Delete(parent)
+	f.bounds.Delete(parent)
 }
 
 // bound returns the least bound of the nodes that are left.
-func (t *tree) bound() int {
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if n, ok := t.bounds.Min(); ok {
+func (f *frontier) bound() int {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	if n, ok := f.bounds.Min(); ok {
 		return n.bound
 	}
 	return noSchedule

@@ -1,4 +1,4 @@
-package tree
+package exact
 
 import (
 	"testing"
@@ -10,9 +10,9 @@ import (
 )
 
 // searches are the ways to a proof, each from a board that holds only a poor order.
-var searches = map[string]func(*Tree, *shop.Meter){
-	"search": func(t *Tree, meter *shop.Meter) { t.Search(meter.Board, 1, nil) },
-	"raise": func(t *Tree, meter *shop.Meter) {
+var searches = map[string]func(*Solver, *shop.Meter){
+	"search": func(t *Solver, meter *shop.Meter) { t.Search(meter.Board, 1, nil) },
+	"raise": func(t *Solver, meter *shop.Meter) {
 		t.ProveRoot(meter)
 		t.RaiseBound(meter)
 	},

@@ -1,4 +1,4 @@
-package tree
+package exact
 
 import (
 	"cmp"
@@ -36,7 +36,7 @@ type plan struct {
 	children, childWork      int
 }
 
-func (t *Tree) newPlan(jobsLeft int) plan {
+func (t *Solver) newPlan(jobsLeft int) plan {
 	if jobsLeft < 2 {
 		return plan{reviewAt: -1}
 	}

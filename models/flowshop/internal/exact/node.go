@@ -1,4 +1,4 @@
-package tree
+package exact
 
 import (
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/assign"
