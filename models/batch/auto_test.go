@@ -9,30 +9,16 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 )
-
-func requireBound(t *testing.T, in *Instance, options models.Options) int {
-	t.Helper()
-	result, err := in.Bound(t.Context(), options)
-	require.NoError(t, err, "%+v %+v", options, in)
-	require.NotNil(t, result.Bound, "%+v %+v", options, in)
-	return *result.Bound
-}
-
-func generated(t testing.TB, options GenerateOptions) *Instance {
-	t.Helper()
-	in, err := Generate(options)
-	require.NoError(t, err)
-	return in
-}
 
 func TestBranchAndPriceMatchesEnumeration(t *testing.T) {
 	for seed := range 2000 {
 		in := tinyInstance(seed)
 		want := optimumByEnumeration(in, nil)
-		requireOptimum(t, want, in, models.Options{Method: "branch-and-price", Workers: 1})
+		problemtest.Proves(t, want, in, models.Options{Method: "branch-and-price", Workers: 1})
 		if seed%4 == 0 {
-			require.LessOrEqual(t, requireBound(t, in, models.Options{Method: "lp"}), want, "%+v", in)
+			require.LessOrEqual(t, problemtest.Bound(t, in, "lp"), want, "%+v", in)
 		}
 	}
 }
@@ -40,12 +26,12 @@ func TestBranchAndPriceMatchesEnumeration(t *testing.T) {
 // Tiny instances rarely branch. These do, and the constraint model is the reference.
 func TestBranchAndPriceMatchesTheModel(t *testing.T) {
 	for seed := range 60 {
-		in := generated(t, GenerateOptions{
+		in := problemtest.Must(Generate(GenerateOptions{
 			Jobs: 15, Capacity: 10 + seed%3*6, MaxSize: 10, DueSpread: 0.1 + float64(seed%2), Families: seed % 5 / 2, Seed: seed,
-		})
+		}))
 		want, err := in.Solve(t.Context(), models.Options{Method: "cp", Workers: 1})
 		require.NoError(t, err)
-		requireOptimum(t, *want.Objective, in, models.Options{Workers: 1})
+		problemtest.Proves(t, *want.Objective, in, models.Options{Workers: 1})
 	}
 }
 
@@ -61,13 +47,13 @@ func TestLargeUnrelatedNumbers(t *testing.T) {
 				in.Jobs[j].Size = in.Capacity/(2+r.IntN(2)) + r.IntN(3) - 1
 			}
 		}
-		requireOptimum(t, optimumByEnumeration(in, nil), in, models.Options{Workers: 1})
+		problemtest.Proves(t, optimumByEnumeration(in, nil), in, models.Options{Workers: 1})
 	}
 }
 
 func TestUnitsChangeNothing(t *testing.T) {
 	const factor = 1_000_000
-	in := generated(t, GenerateOptions{Jobs: 40, DueSpread: 0.8, Seed: 2})
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 40, DueSpread: 0.8, Seed: 2}))
 	want, err := in.Solve(t.Context(), models.Options{Workers: 1})
 	require.NoError(t, err)
 
@@ -84,25 +70,18 @@ func TestUnitsChangeNothing(t *testing.T) {
 
 func TestConcurrentWorkersAgree(t *testing.T) {
 	for seed := range 3 {
-		in := generated(t, GenerateOptions{Jobs: 30, DueSpread: 0.8, Seed: seed})
-		want, err := in.Solve(t.Context(), models.Options{Workers: 1})
-		require.NoError(t, err)
-		requireOptimum(t, *want.Objective, in, models.Options{Workers: 4})
+		problemtest.WorkersAgree(t, problemtest.Must(Generate(GenerateOptions{Jobs: 30, DueSpread: 0.8, Seed: seed})), "auto", 4)
+		words := []string{"cp", "cp heuristic=local-search", "cp bound=colgen"}[seed]
+		problemtest.WorkersAgree(t, problemtest.Must(Generate(GenerateOptions{Jobs: 30, Seed: seed})), words, 2, 8)
 	}
 }
 
 func TestOneWorkerRepeatsItself(t *testing.T) {
-	in := generated(t, GenerateOptions{Jobs: 120, DueSpread: 0.8, Seed: 1})
-	for _, method := range []string{"auto", "local-search"} {
-		options := models.Options{Method: method, Workers: 1, NodeLimit: 12}
-		first, err := in.Solve(t.Context(), options)
-		require.NoError(t, err)
-		second, err := in.Solve(t.Context(), options)
-		require.NoError(t, err)
-		require.EqualValues(t, "feasible", first.Status)
-		require.Equal(t, first.Schedule, second.Schedule)
-		require.Equal(t, first.Bound, second.Bound)
-	}
+	problemtest.Repeats(t, problemtest.Must(Generate(GenerateOptions{Jobs: 120, DueSpread: 0.8, Seed: 1})), 12, "auto", "local-search")
+}
+
+func TestEveryMethodKeepsItsStart(t *testing.T) {
+	problemtest.KeepsItsStart(t, problemtest.Must(Generate(GenerateOptions{Jobs: 20})), Methods)
 }
 
 func TestLocalSearchFindsTinyOptima(t *testing.T) {
@@ -116,7 +95,7 @@ func TestLocalSearchFindsTinyOptima(t *testing.T) {
 
 func TestStoppedSearchKeepsScheduleAndBound(t *testing.T) {
 	for _, jobs := range []int{2000, 25_000} {
-		in := generated(t, GenerateOptions{Jobs: jobs, Seed: 1})
+		in := problemtest.Must(Generate(GenerateOptions{Jobs: jobs, Seed: 1}))
 		ctx, cancel := context.WithCancel(t.Context())
 		result, err := in.Solve(ctx, models.Options{Workers: 1, OnProgress: func(p models.Progress) {
 			if p.Bound != nil {
@@ -131,7 +110,7 @@ func TestStoppedSearchKeepsScheduleAndBound(t *testing.T) {
 }
 
 func BenchmarkAuto100Jobs(b *testing.B) {
-	in := generated(b, GenerateOptions{Jobs: 100, DueSpread: 0.8, Seed: 1})
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 100, DueSpread: 0.8, Seed: 1}))
 	for b.Loop() {
 		_, err := in.Solve(b.Context(), models.Options{Workers: 1})
 		require.NoError(b, err)

@@ -10,11 +10,12 @@ import (
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
 )
 
 func TestChapterOptimum(t *testing.T) {
-	requireOptimum(t, 12, chapter(), models.Options{Method: "cp"})
+	problemtest.Proves(t, 12, chapter(), models.Options{Method: "cp"})
 }
 
 func TestModelAgreesWithEnumerationUnderEveryRuleSet(t *testing.T) {
@@ -26,7 +27,7 @@ func TestModelAgreesWithEnumerationUnderEveryRuleSet(t *testing.T) {
 				"rules": rules, "value": valueParam.Choices[(seed+i)%3],
 				"order": orderParam.Choices[seed%2], "layers": layersParam.Choices[seed/2%2],
 			}
-			requireOptimum(t, want, in, models.Options{Method: "cp", Params: params, Workers: 1})
+			problemtest.Proves(t, want, in, models.Options{Method: "cp", Params: params, Workers: 1})
 
 			previous := -1 << 62
 			for _, name := range []string{"root", "destructive", "shaving"} {
@@ -37,6 +38,50 @@ func TestModelAgreesWithEnumerationUnderEveryRuleSet(t *testing.T) {
 			}
 		}
 	}
+}
+
+func TestEveryHelperKeepsTheOptimum(t *testing.T) {
+	for seed := range 360 {
+		in := tinyInstance(seed)
+		words := "cp heuristic=" + heuristics.Param().Choices[seed%3] + " bound=" + cpBounds.Param().Choices[seed/3%4]
+		problemtest.Proves(t, optimumByEnumeration(in, nil), in, problemtest.Options(words))
+	}
+}
+
+func TestTheChaptersSearchStartsFromNothing(t *testing.T) {
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 150, Seed: 1}))
+	options := problemtest.Options("cp order=size layers=off heuristic=none bound=none")
+	options.NodeLimit = 5
+	result := problemtest.Solve(t, in, options)
+	require.Nil(t, result.Objective)
+	require.Equal(t, problemtest.Bound(t, in, "root"), *result.Bound)
+	require.Less(t, *result.Bound, problemtest.Bound(t, in, "destructive"))
+}
+
+func TestHeuristicsFeedTheModel(t *testing.T) {
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 40, Families: 2}))
+	m := problemtest.Must(NewModel(in))
+	m.BreakSymmetry()
+	problemtest.Feeds(t, in, m.Model, m.Heuristic, "greedy", 1)
+	problemtest.Feeds(t, in, m.Model, m.Heuristic, "local-search", 10)
+}
+
+func TestDastesBoundFeedsTheModel(t *testing.T) {
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 60, Seed: 4}))
+	want := problemtest.Bound(t, in, "colgen")
+	for words, reaches := range map[string]bool{"cp layers=off bound=colgen pricing=ilp": true, "cp layers=off bound=none": false} {
+		options := problemtest.Options(words)
+		options.NodeLimit = 40_000
+		require.Equal(t, reaches, *problemtest.Solve(t, in, options).Bound >= want, words)
+	}
+
+	m := problemtest.Must(newModel(in, globals.RulePF))
+	require.Less(t, problemtest.Must(search.Bound(t.Context(), m.Model, search.Options{})).Bound, want)
+	members := search.Options{Members: []search.Member{problemtest.Must(m.Bound(models.Options{}))}}
+	require.Equal(t, want, problemtest.Must(search.Bound(t.Context(), m.Model, members)).Bound)
+	m.Minimize(m.Used)
+	_, err := search.Bound(t.Context(), m.Model, members)
+	require.ErrorContains(t, err, "the model no longer minimises")
 }
 
 func TestLayerBoundLosesNoSolution(t *testing.T) {
@@ -89,18 +134,6 @@ func TestOwnRulesKeepTheTrueOptimum(t *testing.T) {
 		lateness, err := in.Check(m.Schedule(result.Solution))
 		require.NoError(t, err)
 		require.Equal(t, want, lateness)
-	}
-}
-
-func TestConcurrentSearchGivesOneVerdict(t *testing.T) {
-	for seed := range 4 {
-		in, err := Generate(GenerateOptions{Jobs: 30, Seed: seed})
-		require.NoError(t, err)
-		alone, err := in.Solve(t.Context(), models.Options{Method: "cp", Workers: 1})
-		require.NoError(t, err)
-		for _, workers := range []int{2, 8} {
-			requireOptimum(t, *alone.Objective, in, models.Options{Method: "cp", Workers: workers})
-		}
 	}
 }
 

@@ -7,24 +7,20 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/lp"
-	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 )
-
-func colgen(pricing string) models.Options {
-	return models.Options{Method: "colgen", Params: map[string]string{"pricing": pricing}}
-}
 
 func TestPricingSchemesEndAtOneBound(t *testing.T) {
 	for seed := range 200 {
 		in := tinyInstance(seed)
 		if seed%20 == 0 {
-			in = generated(t, GenerateOptions{Jobs: 18, Families: seed % 3, Seed: seed})
+			in = problemtest.Must(Generate(GenerateOptions{Jobs: 18, Families: seed % 3, Seed: seed}))
 		}
-		want := requireBound(t, in, colgen("enum"))
+		want := problemtest.Bound(t, in, "colgen pricing=enum")
 		for pricing := range schemesByName {
-			require.Equal(t, want, requireBound(t, in, colgen(pricing)), "%s %+v", pricing, in)
+			require.Equal(t, want, problemtest.Bound(t, in, "colgen pricing="+pricing), "%s %+v", pricing, in)
 		}
-		require.LessOrEqual(t, requireBound(t, in, models.Options{Method: "mip-relaxation"}), want, "%+v", in)
+		require.LessOrEqual(t, problemtest.Bound(t, in, "mip-relaxation"), want, "%+v", in)
 		if len(in.Jobs) < 10 {
 			require.LessOrEqual(t, want, optimumByEnumeration(in, nil), "%+v", in)
 		}
@@ -71,7 +67,7 @@ func (p *paperProgram) bound(t *testing.T, covers [][]lp.Entry, most float64) in
 
 func TestRelaxationIsThePapers(t *testing.T) {
 	for seed := range 20 {
-		in := generated(t, GenerateOptions{Jobs: 8, Seed: seed})
+		in := problemtest.Must(Generate(GenerateOptions{Jobs: 8, Seed: seed}))
 		p := newPaperProgram(in)
 		covers := make([][]lp.Entry, len(in.Jobs))
 		for q := range in.Jobs {
@@ -84,13 +80,13 @@ func TestRelaxationIsThePapers(t *testing.T) {
 			}
 			p.atMost(float64(in.Capacity), load...)
 		}
-		require.Equal(t, p.bound(t, covers, 1), requireBound(t, in, models.Options{Method: "mip-relaxation"}), "%+v", in)
+		require.Equal(t, p.bound(t, covers, 1), problemtest.Bound(t, in, "mip-relaxation"), "%+v", in)
 	}
 }
 
 func TestMasterIsThePapers(t *testing.T) {
 	for seed := range 20 {
-		in := generated(t, GenerateOptions{Jobs: 8, Seed: seed})
+		in := problemtest.Must(Generate(GenerateOptions{Jobs: 8, Seed: seed}))
 		p := newPaperProgram(in)
 		covers := make([][]lp.Entry, len(in.Jobs))
 		for q := range in.Jobs {
@@ -112,6 +108,6 @@ func TestMasterIsThePapers(t *testing.T) {
 			p.atMost(0, ends...)
 			p.atMost(p.latestDue, dues...)
 		}
-		require.Equal(t, p.bound(t, covers, math.Inf(1)), requireBound(t, in, colgen("glo-n")), "%+v", in)
+		require.Equal(t, p.bound(t, covers, math.Inf(1)), problemtest.Bound(t, in, "colgen pricing=glo-n"), "%+v", in)
 	}
 }

@@ -3,11 +3,6 @@ package batch
 import (
 	"math"
 	"math/rand/v2"
-	"testing"
-
-	"github.com/stretchr/testify/require"
-
-	"github.com/cpsolve/cpsolve/models"
 )
 
 // chapter is the instance of Malapert's figure 8.1. Its optimum is 12.
@@ -72,12 +67,4 @@ func describeBatch(in *Instance, batch uint) (length, due int, fits bool) {
 		length, due, load, family, count = max(length, job.Duration), min(due, job.Due), load+job.Size, job.Family, count+1
 	}
 	return length, due, load <= in.Capacity
-}
-
-func requireOptimum(t testing.TB, want int, in *Instance, options models.Options) {
-	t.Helper()
-	result, err := in.Solve(t.Context(), options)
-	require.NoError(t, err, "%+v", in)
-	require.EqualValues(t, "optimal", result.Status, "%+v %+v", options, in)
-	require.Equal(t, want, *result.Objective, "%+v %+v", options, in)
 }

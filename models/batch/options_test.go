@@ -7,22 +7,32 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
 )
 
 func TestBadOptionsSayWhatIsAllowed(t *testing.T) {
 	for want, options := range map[string]models.Options{
-		`batch has no method "magic"; it has`:            {Method: "magic"},
-		`no parameter "speed"; it has rules, value`:      {Method: "cp", Params: map[string]string{"speed": "1"}},
-		`rules must be one of ff, lf, af, pf, not "all"`: {Method: "cp", Params: map[string]string{"rules": "all"}},
-		"method greedy takes no parameters":              {Method: "greedy", Params: map[string]string{"rules": "pf"}},
-		"cannot be negative":                             {Method: "cp", Workers: -1},
-		"starting schedule is invalid: job 4 is missing": {Method: "cp", Start: chapterSchedule()[:3]},
+		`batch has no method "magic"; it has`:                 {Method: "magic"},
+		`no parameter "speed"; it has rules, value`:           {Method: "cp", Params: map[string]string{"speed": "1"}},
+		`rules must be one of ff, lf, af, pf, not "all"`:      {Method: "cp", Params: map[string]string{"rules": "all"}},
+		`heuristic must be one of greedy, local-search, none`: {Method: "cp", Params: map[string]string{"heuristic": "neh"}},
+		`method cp has no parameter "pricing"`:                {Method: "cp", Params: map[string]string{"pricing": "ilp"}},
+		`pricing must be one of`:                              {Method: "cp", Params: map[string]string{"bound": "colgen", "pricing": "x"}},
+		"method greedy takes no parameters":                   {Method: "greedy", Params: map[string]string{"rules": "pf"}},
+		"cannot be negative":                                  {Method: "cp", Workers: -1},
+		"starting schedule is invalid: job 4 is missing":      {Method: "cp", Start: chapterSchedule()[:3]},
 	} {
 		_, err := chapter().Solve(t.Context(), options)
 		require.ErrorIs(t, err, models.ErrOptions)
 		require.ErrorContains(t, err, want)
 	}
+}
+
+func TestAnUnknownHeuristicIsRefusedAtOnce(t *testing.T) {
+	_, err := problemtest.Must(NewModel(chapter())).Heuristic(models.Options{Method: "auto"})
+	require.ErrorIs(t, err, models.ErrOptions)
+	require.ErrorContains(t, err, `batch has no heuristic "auto"; it has greedy, local-search`)
 }
 
 func TestCancelledRunKeepsOnlyItsStart(t *testing.T) {
@@ -41,7 +51,7 @@ func TestCancelledRunKeepsOnlyItsStart(t *testing.T) {
 
 func TestProgressEndsAtTheResult(t *testing.T) {
 	var last models.Progress
-	requireOptimum(t, 12, chapter(), models.Options{Method: "cp", OnProgress: func(p models.Progress) { last = p }})
+	problemtest.Proves(t, 12, chapter(), models.Options{Method: "cp", OnProgress: func(p models.Progress) { last = p }})
 	require.Equal(t, []int{12, 12}, []int{*last.Objective, *last.Bound})
 }
 

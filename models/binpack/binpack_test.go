@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
 )
 
@@ -41,14 +42,6 @@ func fewestBins(in *Instance) int {
 	return best[len(best)-1].bins
 }
 
-func requireOptimum(t *testing.T, want int, in *Instance, options models.Options) {
-	t.Helper()
-	result, err := in.Solve(t.Context(), options)
-	require.NoError(t, err, "%+v", in)
-	require.Equal(t, search.Optimal, result.Status, "%+v %+v", options, in)
-	require.Equal(t, want, *result.Objective, "%+v %+v", options, in)
-}
-
 func TestMethodsMatchEnumeration(t *testing.T) {
 	hard := 0
 	for seed := range uint64(2000) {
@@ -61,12 +54,7 @@ func TestMethodsMatchEnumeration(t *testing.T) {
 			}
 			in.Jobs = append(in.Jobs, Job{Size: size})
 		}
-		want := fewestBins(in)
-		requireOptimum(t, want, in, models.Options{Workers: 1})
-		requireOptimum(t, want, in, models.Options{Method: "cp", Workers: 1})
-		bound, err := in.Bound(t.Context(), models.Options{})
-		require.NoError(t, err)
-		require.LessOrEqual(t, *bound.Bound, want, "%+v", in)
+		problemtest.Agrees(t, fewestBins(in), in, []string{"auto", "cp"}, nil, []string{"auto", "counting"})
 		if in.countingBound() < len(in.firstFit(in.largestFirst())) {
 			hard++
 		}
@@ -80,7 +68,7 @@ func TestConcurrentSearchClosesARealGap(t *testing.T) {
 	bound, err := in.Bound(t.Context(), models.Options{})
 	require.NoError(t, err)
 	require.Equal(t, [2]int{3, 4}, [2]int{*bound.Bound, fewestBins(in)})
-	requireOptimum(t, 4, in, models.Options{Workers: 3})
+	problemtest.Proves(t, 4, in, models.Options{Workers: 3})
 }
 
 func TestTripletsArePackedPerfectly(t *testing.T) {
@@ -91,7 +79,7 @@ func TestTripletsArePackedPerfectly(t *testing.T) {
 		second := 250 + r.IntN((1000-first)/2-249)
 		in.Jobs = append(in.Jobs, Job{Size: first}, Job{Size: second}, Job{Size: 1000 - first - second})
 	}
-	requireOptimum(t, 15, in, models.Options{Workers: 1})
+	problemtest.Proves(t, 15, in, models.Options{Workers: 1})
 }
 
 func TestOwnRuleOnTheModel(t *testing.T) {
@@ -120,5 +108,5 @@ func TestCheckNamesEachFault(t *testing.T) {
 func TestStartIsKept(t *testing.T) {
 	in := instanceOf(10, 4, 4, 3, 3, 3, 3) // first fit needs 3 bins
 	start := in.schedule(plan{{0, 2, 3}, {1, 4, 5}})
-	requireOptimum(t, 2, in, models.Options{Start: start, NodeLimit: 1})
+	problemtest.Proves(t, 2, in, models.Options{Start: start, NodeLimit: 1})
 }

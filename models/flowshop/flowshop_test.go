@@ -2,12 +2,7 @@ package flowshop
 
 import (
 	"slices"
-	"strings"
-	"testing"
 
-	"github.com/stretchr/testify/require"
-
-	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop/shoptest"
 )
@@ -67,29 +62,4 @@ func relaxedStarts(in *Instance, order []int) [][]int {
 		}
 	}
 	return starts
-}
-
-// options reads "method name=value ...", for one worker.
-func options(words string) models.Options {
-	fields := strings.Fields(words)
-	o := models.Options{Method: fields[0], Params: map[string]string{}, Workers: 1}
-	for _, field := range fields[1:] {
-		name, value, _ := strings.Cut(field, "=")
-		o.Params[name] = value
-	}
-	return o
-}
-
-func solve(t testing.TB, in *Instance, o models.Options) models.Result {
-	t.Helper()
-	result, err := in.Solve(t.Context(), o)
-	require.NoError(t, err, "%+v", o)
-	return result
-}
-
-func generate(t testing.TB, settings GenerateOptions) *Instance {
-	t.Helper()
-	in, err := Generate(settings)
-	require.NoError(t, err)
-	return in
 }

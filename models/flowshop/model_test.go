@@ -9,15 +9,23 @@ import (
 
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop/shoptest"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
 )
 
-func TestCPMatchesEnumeration(t *testing.T) {
-	for seed := range 140 {
+func TestCPMatchesEnumerationWithEveryHeuristic(t *testing.T) {
+	helpers := heuristics.Param().Choices
+	for seed := range 180 {
 		in := smallInstance(seed, 5)
-		result := solve(t, in, options([]string{"cp", "cp heuristic=none"}[seed%2]))
-		require.Equal(t, search.Optimal, result.Status, "seed %d", seed)
-		require.Equal(t, optimum(in), *result.Objective, "seed %d", seed)
+		problemtest.Proves(t, optimum(in), in, problemtest.Options("cp heuristic="+helpers[seed/7%len(helpers)]))
+	}
+}
+
+func TestHeuristicsFeedTheModel(t *testing.T) {
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 15, Machines: 5, MinLag: 5, MaxLag: new(30)}))
+	m := problemtest.Must(NewModel(in))
+	for _, words := range []string{"cds", "beam width=100", "branch-and-bound epsilon=0.2", "iterated-greedy iterations=200"} {
+		problemtest.Feeds(t, in, m.Model, m.Heuristic, words, 100_000)
 	}
 }
 
@@ -44,9 +52,9 @@ func TestModelObeysAnAddedOrder(t *testing.T) {
 }
 
 func TestModelRefusesAHugeShop(t *testing.T) {
-	in := generate(t, GenerateOptions{Jobs: 500, Machines: 20})
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 500, Machines: 20}))
 	_, err := NewModel(in)
 	require.ErrorIs(t, err, models.ErrOptions)
-	_, err = in.Solve(t.Context(), options("cp"))
+	_, err = in.Solve(t.Context(), problemtest.Options("cp"))
 	require.ErrorContains(t, err, "use the method auto")
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop/shoptest"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
 )
 
@@ -32,7 +33,7 @@ func TestPaperMethods(t *testing.T) {
 	for words, want := range map[string]int{
 		"neh": 30, "append-idle": 30, "cds": 31, "beam width=2 heuristic=none": 30, "branch-and-bound heuristic=none": 30, "auto": 30,
 	} {
-		require.Equal(t, want, *solve(t, paperExample(), options(words)).Objective, words)
+		require.Equal(t, want, *problemtest.Solve(t, paperExample(), problemtest.Options(words)).Objective, words)
 	}
 }
 
@@ -110,7 +111,7 @@ func TestBranchAndBoundMatchesEnumeration(t *testing.T) {
 		for i, children := range []string{"best", "ranked", "sorted", "classes"} {
 			words := fmt.Sprintf("branch-and-bound children=%s bound=%s merge-first=%d merge-last=%s heuristic=%s",
 				children, boundKinds[(seed+i)%4], 1+(seed/4+i)%3, []string{"no", "yes"}[seed/12%2], []string{"none", "none", "all"}[seed/24%3])
-			result := solve(t, in, options(words))
+			result := problemtest.Solve(t, in, problemtest.Options(words))
 			require.Equal(t, search.Optimal, result.Status, "seed %d: %s", seed, words)
 			require.Equal(t, want, *result.Objective, "seed %d: %s", seed, words)
 		}
@@ -120,7 +121,7 @@ func TestBranchAndBoundMatchesEnumeration(t *testing.T) {
 func TestEqualFrontsDoNotRemoveEachOther(t *testing.T) {
 	// The twins must come first, and their two orders have the same front.
 	in := &Instance{Jobs: []Job{{Durations: []int{9, 1}}, {Durations: []int{1, 5}}, {Durations: []int{1, 5}}}}
-	result := solve(t, in, options("branch-and-bound heuristic=none merge-first=2"))
+	result := problemtest.Solve(t, in, problemtest.Options("branch-and-bound heuristic=none merge-first=2"))
 	require.Equal(t, 12, *result.Objective)
 }
 
@@ -150,7 +151,7 @@ func TestEpsilonKeepsItsPromise(t *testing.T) {
 	for seed := range 200 {
 		in := smallInstance(seed, 6)
 		want := optimum(in)
-		result := solve(t, in, options("branch-and-bound heuristic=none epsilon=0.25"))
+		result := problemtest.Solve(t, in, problemtest.Options("branch-and-bound heuristic=none epsilon=0.25"))
 		require.LessOrEqual(t, *result.Bound, want, "seed %d", seed)
 		require.LessOrEqual(t, portfolio.Gap(*result.Bound, *result.Objective), 0.25, "seed %d", seed)
 		if *result.Objective > want {
@@ -164,9 +165,9 @@ func TestBeamIsExactOnlyWhenWideEnough(t *testing.T) {
 	for seed := range 150 {
 		in := smallInstance(seed, 5)
 		want := optimum(in)
-		wide := solve(t, in, options("beam heuristic=none width=5 growth=4 bound="+boundKinds[seed%4]))
+		wide := problemtest.Solve(t, in, problemtest.Options("beam heuristic=none width=5 growth=4 bound="+boundKinds[seed%4]))
 		require.Equal(t, []int{want, want}, []int{*wide.Bound, *wide.Objective}, "seed %d", seed)
-		narrow := solve(t, in, options("beam heuristic=none width=1"))
+		narrow := problemtest.Solve(t, in, problemtest.Options("beam heuristic=none width=1"))
 		require.LessOrEqual(t, *narrow.Bound, want, "seed %d", seed)
 	}
 }
@@ -175,6 +176,6 @@ func TestAppendingHeuristicsFollowTheirOwnRule(t *testing.T) {
 	// After job 1, job 2 ends sooner but leaves machine 2 idle, and job 3 does not.
 	in := &Instance{Jobs: []Job{{Durations: []int{1, 2}}, {Durations: []int{4, 1}}, {Durations: []int{2, 9}}}}
 	for method, want := range map[string][]int{"append-makespan": {0, 1, 2}, "append-idle": {0, 2, 1}} {
-		require.Equal(t, want, in.orderOf(solve(t, in, options(method)).Schedule), method)
+		require.Equal(t, want, in.orderOf(problemtest.Solve(t, in, problemtest.Options(method)).Schedule), method)
 	}
 }

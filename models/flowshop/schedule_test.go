@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 )
 
 func TestScheduleIsTheEarliest(t *testing.T) {
@@ -83,9 +84,9 @@ func TestValidateNamesTheJob(t *testing.T) {
 
 func TestGenerateFollowsItsSettings(t *testing.T) {
 	settings := GenerateOptions{Jobs: 30, Machines: 4, Seed: 7, Profile: Ageing, MinLag: 3, MaxLag: new(5), Critical: []int{2}}
-	in := generate(t, settings)
+	in := problemtest.Must(Generate(settings))
 	require.NoError(t, in.Validate())
-	require.Equal(t, in, generate(t, settings))
+	require.Equal(t, in, problemtest.Must(Generate(settings)))
 	for j, job := range in.Jobs {
 		require.Equal(t, []int{0, job.MinLags[1], 0}, job.MinLags)
 		require.Equal(t, []*int{nil, job.MaxLags[1], nil}, job.MaxLags)
@@ -95,7 +96,7 @@ func TestGenerateFollowsItsSettings(t *testing.T) {
 		}
 	}
 	settings.Seed++
-	require.NotEqual(t, in, generate(t, settings))
+	require.NotEqual(t, in, problemtest.Must(Generate(settings)))
 
 	for _, bad := range []GenerateOptions{
 		{Machines: 2}, {Jobs: 1 << 40, Machines: 1 << 40}, {Jobs: 2, Machines: 2, Profile: "odd"},

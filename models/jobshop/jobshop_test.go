@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/models/jobshop"
 	"github.com/cpsolve/cpsolve/search"
 )
@@ -40,13 +41,6 @@ func ExampleNewModel() {
 	}
 	fmt.Println(result.Status, result.Objective)
 	// Output: optimal 8
-}
-
-func solve(t testing.TB, in *jobshop.Instance, options models.Options) models.Result {
-	t.Helper()
-	result, err := in.Solve(context.Background(), options)
-	require.NoError(t, err)
-	return result
 }
 
 func tinyInstance(r *rand.Rand) *jobshop.Instance {
@@ -119,11 +113,8 @@ func TestConcurrentSolveAgreesWithEnumeration(t *testing.T) {
 	for seed := range 300 {
 		in := tinyInstance(rand.New(rand.NewPCG(1, uint64(seed))))
 		want := optimumByEnumeration(in)
-		result := solve(t, in, models.Options{Workers: 1 + seed%3})
-		require.Equal(t, []any{search.Optimal, want}, []any{result.Status, *result.Objective}, "seed %d", seed)
-		bound, err := in.Bound(t.Context(), models.Options{})
-		require.NoError(t, err)
-		require.LessOrEqual(t, *bound.Bound, want)
+		problemtest.Proves(t, want, in, models.Options{Workers: 1 + seed%3})
+		require.LessOrEqual(t, problemtest.Bound(t, in, "auto"), want)
 	}
 }
 
@@ -134,29 +125,28 @@ func TestConcurrentWorkersAgree(t *testing.T) {
 	}
 	larger, err := jobshop.Generate(jobshop.GenerateOptions{Jobs: 8, Machines: 7, Seed: 2})
 	require.NoError(t, err)
-	optimum := *solve(t, larger, models.Options{Workers: 1}).Objective
+	optimum := *problemtest.Solve(t, larger, models.Options{Workers: 1}).Objective
 	for _, workers := range []int{1, 2, 8, 64} {
-		require.Equal(t, 9, *solve(t, flow, models.Options{Workers: workers}).Bound)
-		require.Equal(t, optimum, *solve(t, larger, models.Options{Workers: workers}).Bound)
+		require.Equal(t, 9, *problemtest.Solve(t, flow, models.Options{Workers: workers}).Bound)
+		require.Equal(t, optimum, *problemtest.Solve(t, larger, models.Options{Workers: workers}).Bound)
 	}
 }
 
 func TestNoJobs(t *testing.T) {
-	result := solve(t, &jobshop.Instance{}, models.Options{})
-	require.Equal(t, []any{search.Optimal, 0}, []any{result.Status, *result.Objective})
+	problemtest.Proves(t, 0, &jobshop.Instance{}, models.Options{})
 }
 
 func TestStartIsKeptAndImproved(t *testing.T) {
 	in, err := jobshop.Generate(jobshop.GenerateOptions{Jobs: 15, MaxLag: new(20)})
 	require.NoError(t, err)
-	first := solve(t, in, models.Options{Workers: 1, NodeLimit: 500})
+	first := problemtest.Solve(t, in, models.Options{Workers: 1, NodeLimit: 500})
 	for i := range first.Schedule { // far beyond the model's horizon
 		first.Schedule[i].Start += 1_000_000
 		first.Schedule[i].End += 1_000_000
 	}
-	late := solve(t, in, models.Options{Workers: 1, NodeLimit: 500, Start: first.Schedule})
+	late := problemtest.Solve(t, in, models.Options{Workers: 1, NodeLimit: 500, Start: first.Schedule})
 	require.Less(t, *late.Objective, 1_000_000)
-	again := solve(t, in, models.Options{Workers: 1, NodeLimit: 1, Start: late.Schedule})
+	again := problemtest.Solve(t, in, models.Options{Workers: 1, NodeLimit: 1, Start: late.Schedule})
 	require.LessOrEqual(t, *again.Objective, *late.Objective)
 }
 
@@ -209,8 +199,7 @@ func TestPublishedOptima(t *testing.T) {
 		in, _, err := jobshop.Read(file, models.ReadOptions{MaxLag: c.maxLag})
 		file.Close()
 		require.NoError(t, err)
-		result := solve(t, in, models.Options{Workers: 1})
-		require.Equal(t, []any{search.Optimal, c.optimum}, []any{result.Status, *result.Objective}, c.name)
+		problemtest.Proves(t, c.optimum, in, models.Options{Workers: 1})
 	}
 }
 

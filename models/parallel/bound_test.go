@@ -22,13 +22,15 @@ func energyBoundOf(t *testing.T, s shop) int {
 // Without preprocessing or a known plan, nothing hides a bound that is too high.
 func TestEnergyBoundAloneIsValid(t *testing.T) {
 	raised := 0
-	forTinyInstances(3000, func(in *Instance, optimum int) {
+	for seed := range 3000 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		bound := energyBoundOf(t, in.shop())
 		require.LessOrEqual(t, bound, optimum, in)
 		if bound > in.shop().simpleBound() {
 			raised++
 		}
-	})
+	}
 	assert.Greater(t, raised, 300)
 }
 

@@ -10,6 +10,7 @@ import (
 
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
 )
 
@@ -63,27 +64,6 @@ func optimumByEnumeration(in *Instance) int {
 	return split(len(alone)-1, in.Machines)
 }
 
-var knownOptima = map[int]int{}
-
-// forTinyInstances calls test on the first so many tiny instances.
-func forTinyInstances(count int, test func(in *Instance, optimum int)) {
-	for seed := range count {
-		in := tinyInstance(seed)
-		if _, known := knownOptima[seed]; !known {
-			knownOptima[seed] = optimumByEnumeration(in)
-		}
-		test(in, knownOptima[seed])
-	}
-}
-
-func requireOptimum(t *testing.T, in *Instance, options models.Options, optimum int) {
-	t.Helper()
-	result, err := in.Solve(t.Context(), options)
-	require.NoError(t, err, in)
-	require.Equal(t, search.Optimal, result.Status, in)
-	require.Equal(t, optimum, *result.Objective, in)
-}
-
 // onBoard runs a part of a method on its own.
 func onBoard(t *testing.T, member func(*board)) portfolio.Outcome[plan] {
 	t.Helper()
@@ -95,14 +75,10 @@ func onBoard(t *testing.T, member func(*board)) portfolio.Outcome[plan] {
 	return outcome
 }
 
-func TestCPAgreesWithEnumeration(t *testing.T) {
-	forTinyInstances(2000, func(in *Instance, optimum int) {
-		requireOptimum(t, in, models.Options{Method: "cp", Workers: 1}, optimum)
-	})
-}
-
 func TestModelSpellsOutValidSchedules(t *testing.T) {
-	forTinyInstances(200, func(in *Instance, optimum int) {
+	for seed := range 200 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		m, err := NewModel(in)
 		require.NoError(t, err)
 		result, err := search.Solve(t.Context(), m.Model, search.Options{Workers: 1})
@@ -110,48 +86,39 @@ func TestModelSpellsOutValidSchedules(t *testing.T) {
 		makespan, err := in.Check(m.Schedule(result.Solution))
 		require.NoError(t, err, in)
 		require.Equal(t, []int{optimum, optimum}, []int{result.Objective, makespan}, in)
-	})
-}
-
-func TestAutoAgreesWithEnumeration(t *testing.T) {
-	forTinyInstances(3000, func(in *Instance, optimum int) {
-		requireOptimum(t, in, models.Options{Workers: 1}, optimum)
-	})
+	}
 }
 
 func TestExactSearchAgreesWithEnumerationInBothDirections(t *testing.T) {
-	forTinyInstances(3000, func(in *Instance, optimum int) {
+	for seed := range 3000 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		for _, s := range []shop{in.shop(), in.shop().mirror()} {
 			upper := int(1e17)
 			found := func(p plan) bool { upper = p.makespan(); return true }
 			require.True(t, s.searchExactly(func() int { return upper - 1 }, found, func(int) bool { return true }))
 			require.Equal(t, optimum, max(upper, in.floor()), in)
 		}
-	})
-}
-
-func TestHeuristicsAndBoundsEncloseTheOptimum(t *testing.T) {
-	forTinyInstances(3000, func(in *Instance, optimum int) {
-		for _, name := range []string{"jackson", "jackson-improved", "decomposition"} {
-			result, err := in.Solve(t.Context(), models.Options{Method: name, Workers: 1})
-			require.NoError(t, err, in)
-			require.LessOrEqual(t, *result.Bound, optimum, in)
-			require.GreaterOrEqual(t, *result.Objective, optimum, in)
-		}
-		for _, method := range problem.Bounds {
-			result, err := in.Bound(t.Context(), models.Options{Method: method.Name, Workers: 1})
-			require.NoError(t, err, in)
-			require.LessOrEqual(t, *result.Bound, optimum, in)
-		}
-	})
+	}
 }
 
 func TestDecompositionWithoutEarlyStopsIsExactOnTwoMachines(t *testing.T) {
-	forTinyInstances(3000, func(in *Instance, optimum int) {
+	for seed := range 3000 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		if in.Machines == 2 {
 			result, err := in.Solve(t.Context(), models.Options{Method: "decomposition", Params: map[string]string{"epsilon": "0"}})
 			require.NoError(t, err)
 			require.Equal(t, optimum, *result.Objective, in)
 		}
-	})
+	}
+}
+
+func TestMethodsAgreeWithEnumeration(t *testing.T) {
+	helpers := heuristics.Param().Choices
+	for seed := range 3000 {
+		in := tinyInstance(seed)
+		problemtest.Agrees(t, optimumByEnumeration(in), in, []string{"auto", "cp heuristic=" + helpers[seed%len(helpers)]},
+			[]string{"jackson", "jackson-improved", "decomposition"}, []string{"auto", "simple"})
+	}
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/internal/arith"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 )
 
 // guarantee is the most by which Jackson's rule may miss the optimum of a shop.
@@ -21,11 +22,13 @@ func guarantee(s shop) int {
 }
 
 func TestJacksonKeepsItsGuarantees(t *testing.T) {
-	forTinyInstances(3000, func(in *Instance, optimum int) {
+	for seed := range 3000 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		s := in.shop()
 		require.LessOrEqual(t, s.jackson().makespan(), optimum+guarantee(s), in)
 		require.LessOrEqual(t, s.improvedJackson().makespan(), optimum+guarantee(s.preprocess().core), in)
-	})
+	}
 }
 
 func TestJacksonTakesTheLongestWaitingTail(t *testing.T) {
@@ -36,7 +39,9 @@ func TestJacksonTakesTheLongestWaitingTail(t *testing.T) {
 
 func TestPreprocessingKeepsTheOptimum(t *testing.T) {
 	partial := 0
-	forTinyInstances(3000, func(in *Instance, optimum int) {
+	for seed := range 3000 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		reduced := in.shop().preprocess()
 		if len(reduced.removed) == 0 {
 			return
@@ -47,13 +52,13 @@ func TestPreprocessingKeepsTheOptimum(t *testing.T) {
 		}
 		require.Equal(t, optimum, max(in.floor(), optimumByEnumeration(core)), in)
 		partial += min(len(core.Jobs), 1)
-	})
+	}
 	assert.Greater(t, partial, 100)
 }
 
 func TestRestoringDelaysNothing(t *testing.T) {
 	for seed := range 300 {
-		in := generated(t, GenerateOptions{Jobs: 40, Machines: 1 + seed%6, MaxRelease: 90, MaxTail: 90, MaxDuration: 12, Seed: seed})
+		in := problemtest.Must(Generate(GenerateOptions{Jobs: 40, Machines: 1 + seed%6, MaxRelease: 90, MaxTail: 90, MaxDuration: 12, Seed: seed}))
 		reduced := in.shop().preprocess()
 		core := dispatch(in.Machines, reduced.core.tasks)
 		whole := reduced.restore(core)
@@ -69,7 +74,7 @@ func TestRestoringDelaysNothing(t *testing.T) {
 func BenchmarkJackson(b *testing.B) {
 	for _, jobs := range []int{1000, 10_000, 100_000, 1_000_000} {
 		b.Run(fmt.Sprint(jobs), func(b *testing.B) {
-			s := generated(b, GenerateOptions{Jobs: jobs, Machines: 100}).shop()
+			s := problemtest.Must(Generate(GenerateOptions{Jobs: jobs, Machines: 100})).shop()
 			for b.Loop() {
 				s.jackson()
 			}

@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 )
 
 // BenchmarkPaper reports each method's mean gap to the simple bound, in percent, and its
@@ -30,7 +31,7 @@ func compareMethods(b *testing.B, size GenerateOptions) {
 	totals := map[string]float64{}
 	for b.Loop() {
 		size.Seed++
-		in := generated(b, size)
+		in := problemtest.Must(Generate(size))
 		bound := float64(in.shop().simpleBound())
 		for _, name := range []string{"jackson", "jackson-improved", "decomposition", "auto"} {
 			result, err := in.Solve(b.Context(), models.Options{Method: name, Workers: 1, TimeLimit: 10 * time.Second})

@@ -1,7 +1,6 @@
 package parallel
 
 import (
-	"context"
 	"testing"
 	"time"
 
@@ -9,18 +8,13 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
 )
 
-func generated(t testing.TB, options GenerateOptions) *Instance {
-	in, err := Generate(options)
-	require.NoError(t, err)
-	return in
-}
-
 func TestAutoProvesThePapersSizes(t *testing.T) {
 	for _, size := range [][2]int{{100, 5}, {100, 20}, {500, 20}, {1000, 100}, {2000, 100}} {
-		in := generated(t, GenerateOptions{Jobs: size[0], Machines: size[1], Seed: 1})
+		in := problemtest.Must(Generate(GenerateOptions{Jobs: size[0], Machines: size[1], Seed: 1}))
 		result, err := in.Solve(t.Context(), models.Options{Workers: 1, NodeLimit: 200_000})
 		require.NoError(t, err)
 		assert.Equal(t, search.Optimal, result.Status, size)
@@ -29,49 +23,35 @@ func TestAutoProvesThePapersSizes(t *testing.T) {
 
 func TestConcurrentWorkersAgree(t *testing.T) {
 	for seed := range 10 {
-		in := generated(t, GenerateOptions{Jobs: 14, Machines: 4, Seed: seed})
-		alone, err := in.Solve(t.Context(), models.Options{Workers: 1})
-		require.NoError(t, err)
-		requireOptimum(t, in, models.Options{Workers: 8}, *alone.Objective)
+		problemtest.WorkersAgree(t, problemtest.Must(Generate(GenerateOptions{Jobs: 14, Machines: 4, Seed: seed})), "auto", 8)
 	}
 }
 
 func TestOneWorkerRepeatsItself(t *testing.T) {
-	in := generated(t, GenerateOptions{Jobs: 60, Machines: 15, MaxDuration: 1e6, MaxRelease: 1e6, MaxTail: 1e6})
-	for _, name := range []string{"auto", "decomposition"} {
-		options := models.Options{Method: name, Workers: 1, NodeLimit: 5000}
-		first, err := in.Solve(t.Context(), options)
-		require.NoError(t, err)
-		second, err := in.Solve(t.Context(), options)
-		require.NoError(t, err)
-		first.Seconds = second.Seconds
-		assert.Equal(t, first, second)
-	}
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 60, Machines: 15, MaxDuration: 1e6, MaxRelease: 1e6, MaxTail: 1e6}))
+	problemtest.Repeats(t, in, 5000, "auto", "decomposition", "cp heuristic=decomposition")
 }
 
 func TestEveryMethodKeepsItsStart(t *testing.T) {
-	in := generated(t, GenerateOptions{Jobs: 30, Machines: 4})
-	best, err := in.Solve(t.Context(), models.Options{Workers: 1})
-	require.NoError(t, err)
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
-	for _, method := range problem.Solvers {
-		for _, ctx := range []context.Context{t.Context(), cancelled} {
-			result, err := in.Solve(ctx, models.Options{Method: method.Name, Start: best.Schedule, NodeLimit: 100})
-			require.NoError(t, err)
-			assert.Equal(t, *best.Objective, *result.Objective, method.Name)
-		}
+	problemtest.KeepsItsStart(t, problemtest.Must(Generate(GenerateOptions{Jobs: 30, Machines: 4})), Methods)
+}
+
+func TestHeuristicsFeedTheModel(t *testing.T) {
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 60, Machines: 6}))
+	m := problemtest.Must(NewModel(in))
+	for _, words := range []string{"jackson", "jackson-improved", "decomposition epsilon=0"} {
+		problemtest.Feeds(t, in, m.Model, m.Heuristic, words, 100_000)
 	}
 }
 
 func TestExtremeSizes(t *testing.T) {
 	late := Job{Release: 1e15, Duration: 3, Tail: 1e15}
-	requireOptimum(t, &Instance{Machines: 1e15, Jobs: []Job{late, late}}, models.Options{}, 2e15+3)
+	problemtest.Proves(t, 2e15+3, &Instance{Machines: 1e15, Jobs: []Job{late, late}}, models.Options{})
 	crowd := &Instance{Machines: 5000, Jobs: make([]Job, 10_000)}
 	for j := range crowd.Jobs {
 		crowd.Jobs[j] = late
 	}
-	requireOptimum(t, crowd, models.Options{}, 2e15+6)
+	problemtest.Proves(t, 2e15+6, crowd, models.Options{})
 }
 
 func TestCheckNamesEachBrokenRule(t *testing.T) {
@@ -110,7 +90,7 @@ func TestBadDataAreRefused(t *testing.T) {
 }
 
 func BenchmarkAutoOn20000Jobs(b *testing.B) {
-	in := generated(b, GenerateOptions{Jobs: 20_000, Machines: 2000})
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 20_000, Machines: 2000}))
 	for b.Loop() {
 		_, err := in.Solve(b.Context(), models.Options{TimeLimit: time.Second})
 		require.NoError(b, err)

@@ -13,6 +13,7 @@ import (
 	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
 )
 
@@ -80,27 +81,6 @@ func earliestAfter(before []Job, starts []int, next Job, machines int) int {
 	return earliest
 }
 
-var knownOptima = map[int]int{}
-
-// forTinyInstances calls test on the first so many tiny instances.
-func forTinyInstances(count int, test func(in *Instance, optimum int)) {
-	for seed := range count {
-		in := tinyInstance(seed)
-		if _, known := knownOptima[seed]; !known {
-			knownOptima[seed] = optimumByEnumeration(in)
-		}
-		test(in, knownOptima[seed])
-	}
-}
-
-func requireOptimum(t *testing.T, in *Instance, options models.Options, optimum int) {
-	t.Helper()
-	result, err := in.Solve(t.Context(), options)
-	require.NoError(t, err, in)
-	require.Equal(t, search.Optimal, result.Status, in)
-	require.Equal(t, optimum, *result.Objective, in)
-}
-
 // onBoard runs a part of a method on its own.
 func onBoard(t *testing.T, in *Instance, member func(*lister)) portfolio.Outcome[plan] {
 	t.Helper()
@@ -112,14 +92,10 @@ func onBoard(t *testing.T, in *Instance, member func(*lister)) portfolio.Outcome
 	return outcome
 }
 
-func TestCPAgreesWithEnumeration(t *testing.T) {
-	forTinyInstances(2000, func(in *Instance, optimum int) {
-		requireOptimum(t, in, models.Options{Method: "cp", Workers: 1}, optimum)
-	})
-}
-
 func TestModelSpellsOutValidSchedules(t *testing.T) {
-	forTinyInstances(200, func(in *Instance, optimum int) {
+	for seed := range 200 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		m, err := NewModel(in)
 		require.NoError(t, err)
 		result, err := search.Solve(t.Context(), m.Model, search.Options{Workers: 1})
@@ -127,27 +103,25 @@ func TestModelSpellsOutValidSchedules(t *testing.T) {
 		makespan, err := in.Check(m.Schedule(result.Solution))
 		require.NoError(t, err, in)
 		require.Equal(t, []int{optimum, optimum}, []int{result.Objective, makespan}, in)
-	})
+	}
 }
 
 func TestCliquesCutOffNoOptimum(t *testing.T) {
-	forTinyInstances(600, func(in *Instance, optimum int) {
+	for seed := range 600 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		m := newModel(in, in.shop())
 		onBoard(t, in, func(l *lister) { m.addCliques(l.relax(l.meter, l.prove).tariff) })
 		result, err := search.Solve(t.Context(), m.Model, search.Options{Workers: 1})
 		require.NoError(t, err, in)
 		require.Equal(t, optimum, result.Objective, in)
-	})
-}
-
-func TestAutoAgreesWithEnumeration(t *testing.T) {
-	forTinyInstances(2000, func(in *Instance, optimum int) {
-		requireOptimum(t, in, models.Options{Workers: 1}, optimum)
-	})
+	}
 }
 
 func TestEachExactSearchAloneAgreesWithEnumeration(t *testing.T) {
-	forTinyInstances(3000, func(in *Instance, optimum int) {
+	for seed := range 3000 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		searches := []func(*exactSearch){(*exactSearch).exhaust}
 		if optimum < 1000 { // probing raises the bound one unit at a time
 			searches = append(searches, (*exactSearch).probe)
@@ -156,12 +130,14 @@ func TestEachExactSearchAloneAgreesWithEnumeration(t *testing.T) {
 			outcome := onBoard(t, in, func(l *lister) { run(l.newExactSearch(l.relax(l.meter, l.prove).tariff)) })
 			require.Equal(t, []int{optimum, optimum}, []int{outcome.Lower, outcome.Upper}, in)
 		}
-	})
+	}
 }
 
 func TestNoBoundExceedsTheOptimum(t *testing.T) {
 	raised := 0
-	forTinyInstances(3000, func(in *Instance, optimum int) {
+	for seed := range 3000 {
+		in := tinyInstance(seed)
+		optimum := optimumByEnumeration(in)
 		load, err := in.Bound(t.Context(), models.Options{Method: "load"})
 		require.NoError(t, err)
 		patterns, err := in.Bound(t.Context(), models.Options{})
@@ -169,29 +145,21 @@ func TestNoBoundExceedsTheOptimum(t *testing.T) {
 		require.LessOrEqual(t, *load.Bound, *patterns.Bound, in)
 		require.LessOrEqual(t, *patterns.Bound, optimum, in)
 		raised += min(*patterns.Bound-*load.Bound, 1)
-	})
+	}
 	assert.Greater(t, raised, 50)
 }
 
-func TestThePapersMethodsEncloseTheOptimum(t *testing.T) {
-	small := func(variant string) map[string]string {
-		return map[string]string{"population": "5", "generations": "3", "variant": variant}
+func TestMethodsAgreeWithEnumeration(t *testing.T) {
+	papers := []string{
+		"list", "list rule=-conflicts selection=serial", "list rule=length selection=parallel", "annealing", "annealing cooling=1",
+		"genetic population=12 generations=2", "hybrid population=5 generations=3", "hybrid population=5 generations=3 variant=er",
 	}
-	methods := []models.Options{
-		{Method: "list"},
-		{Method: "list", Params: map[string]string{"rule": "-conflicts", "selection": "serial"}},
-		{Method: "list", Params: map[string]string{"rule": "length", "selection": "parallel"}},
-		{Method: "annealing"},
-		{Method: "genetic", Params: map[string]string{"population": "12", "generations": "2"}},
-		{Method: "hybrid", Params: small("cji")},
-		{Method: "hybrid", Params: small("er")},
-	}
-	forTinyInstances(400, func(in *Instance, optimum int) {
-		for _, options := range methods {
-			result, err := in.Solve(t.Context(), options)
-			require.NoError(t, err, in)
-			require.LessOrEqual(t, *result.Bound, optimum, in)
-			require.GreaterOrEqual(t, *result.Objective, optimum, in)
+	helpers := append(papers, "none")
+	for seed := range 2000 {
+		in, tried := tinyInstance(seed), papers
+		if seed >= 400 {
+			tried = nil
 		}
-	})
+		problemtest.Agrees(t, optimumByEnumeration(in), in, []string{"auto", "cp heuristic=" + helpers[seed/3%len(helpers)]}, tried, nil)
+	}
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 )
 
 // needing returns an instance with a job for each word, whose letters are its resources.
@@ -49,7 +51,7 @@ func parallelByTicks(s *shop, order list) plan {
 
 func TestParallelSelectionFollowsItsDefinition(t *testing.T) {
 	for seed := range 300 {
-		onBoard(t, generated(t, GenerateOptions{Jobs: 14, Machines: 1 + seed%4, Resources: 1 + seed%5, Seed: seed}), func(l *lister) {
+		onBoard(t, problemtest.Must(Generate(GenerateOptions{Jobs: 14, Machines: 1 + seed%4, Resources: 1 + seed%5, Seed: seed})), func(l *lister) {
 			order := l.rng.Perm(len(l.tasks))
 			assert.Equal(t, parallelByTicks(l.shop, order), l.parallel(order, l.meter))
 		})
@@ -101,7 +103,7 @@ func TestCrossoverKeepsTheDonorsZone(t *testing.T) {
 
 func TestTimelineAgreesWithPlacingEveryTask(t *testing.T) {
 	for seed := range 12 {
-		in := generated(t, GenerateOptions{Jobs: 40, Machines: 1 + seed%5, Resources: 1 + seed%7, Seed: seed})
+		in := problemtest.Must(Generate(GenerateOptions{Jobs: 40, Machines: 1 + seed%5, Resources: 1 + seed%7, Seed: seed}))
 		onBoard(t, in, func(l *lister) {
 			im, fresh := &improver{lister: l, line: newTimeline(l.shop)}, newTimeline(l.shop)
 			im.line.load(l.rng.Perm(len(l.tasks)))
@@ -140,7 +142,7 @@ func TestHeaviestPatternAgreesWithEnumeration(t *testing.T) {
 		if seed%2 == 0 {
 			options.Resources, options.Density = 3000, 0.022 // too many for the signatures
 		}
-		onBoard(t, generated(t, options), func(l *lister) {
+		onBoard(t, problemtest.Must(Generate(options)), func(l *lister) {
 			prices := make([]int, len(l.kinds))
 			for k := range prices {
 				prices[k] = rng.IntN(6)

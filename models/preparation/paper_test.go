@@ -7,6 +7,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 )
 
 // BenchmarkPaper reports each method's mean gap to the load bound, in percent, on sizes of
@@ -17,9 +18,9 @@ func BenchmarkPaper(b *testing.B) {
 			b.Run(fmt.Sprintf("m=%d,k=%d,n=%d", shape[0], shape[1], jobs), func(b *testing.B) {
 				gaps := map[string]float64{}
 				for seed := 1; b.Loop(); seed++ {
-					addGaps(b, gaps, generated(b, GenerateOptions{
+					addGaps(b, gaps, problemtest.Must(Generate(GenerateOptions{
 						Jobs: jobs, Machines: shape[0], Resources: shape[1], MinTime: 10, MaxTime: 50, Seed: seed,
-					}))
+					})))
 				}
 				for name, total := range gaps {
 					b.ReportMetric(total/float64(b.N), name+"-%")

@@ -1,7 +1,6 @@
 package preparation
 
 import (
-	"context"
 	"testing"
 	"time"
 
@@ -9,19 +8,14 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
 )
-
-func generated(t testing.TB, options GenerateOptions) *Instance {
-	in, err := Generate(options)
-	require.NoError(t, err)
-	return in
-}
 
 func TestAutoProvesThePapersSizes(t *testing.T) {
 	for _, machines := range []int{2, 5} {
 		for _, resources := range []int{1, 2, 5, 7} {
-			in := generated(t, GenerateOptions{Jobs: 100, Machines: machines, Resources: resources, MinTime: 10, MaxTime: 50, Seed: 1})
+			in := problemtest.Must(Generate(GenerateOptions{Jobs: 100, Machines: machines, Resources: resources, MinTime: 10, MaxTime: 50, Seed: 1}))
 			result, err := in.Solve(t.Context(), models.Options{Workers: 1, NodeLimit: 1_000_000})
 			require.NoError(t, err)
 			assert.Equal(t, search.Optimal, result.Status, "%d machines, %d resources", machines, resources)
@@ -31,37 +25,37 @@ func TestAutoProvesThePapersSizes(t *testing.T) {
 
 func TestConcurrentWorkersAgree(t *testing.T) {
 	for seed := range 6 {
-		in := generated(t, GenerateOptions{Jobs: 8, Machines: 2 + seed%2, Seed: seed})
-		requireOptimum(t, in, models.Options{Workers: 8}, optimumByEnumeration(in))
+		in := problemtest.Must(Generate(GenerateOptions{Jobs: 8, Machines: 2 + seed%2, Seed: seed}))
+		problemtest.WorkersAgree(t, in, []string{"auto", "auto", "cp heuristic=hybrid"}[seed%3], 8)
 	}
 }
 
 func TestOneWorkerRepeatsItself(t *testing.T) {
-	in := generated(t, GenerateOptions{Jobs: 30, Machines: 3, Resources: 7, MaxTime: 1000})
-	for _, method := range problem.Solvers {
-		options := models.Options{Method: method.Name, Workers: 1, NodeLimit: 3000}
-		first, err := in.Solve(t.Context(), options)
-		require.NoError(t, err)
-		second, err := in.Solve(t.Context(), options)
-		require.NoError(t, err)
-		first.Seconds = second.Seconds
-		assert.Equal(t, first, second)
-	}
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 30, Machines: 3, Resources: 7, MaxTime: 1000}))
+	problemtest.Repeats(t, in, 3000, "auto", "cp heuristic=genetic", "list", "annealing", "genetic", "hybrid")
 }
 
 func TestEveryMethodKeepsItsStart(t *testing.T) {
-	in := generated(t, GenerateOptions{Jobs: 30})
-	best, err := in.Solve(t.Context(), models.Options{Workers: 1})
-	require.NoError(t, err)
-	cancelled, cancel := context.WithCancel(t.Context())
-	cancel()
-	for _, method := range problem.Solvers {
-		for _, ctx := range []context.Context{t.Context(), cancelled} {
-			result, err := in.Solve(ctx, models.Options{Method: method.Name, Start: best.Schedule, NodeLimit: 100})
-			require.NoError(t, err)
-			assert.Equal(t, *best.Objective, *result.Objective, method.Name)
-		}
+	problemtest.KeepsItsStart(t, problemtest.Must(Generate(GenerateOptions{Jobs: 30})), Methods)
+}
+
+func TestHeuristicsFeedTheModel(t *testing.T) {
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 40, Machines: 4, MaxTime: 50}))
+	m := problemtest.Must(NewModel(in))
+	for _, words := range []string{"list", "annealing", "genetic generations=20", "hybrid generations=20"} {
+		problemtest.Feeds(t, in, m.Model, m.Heuristic, words, 2000)
 	}
+}
+
+func TestAHeuristicsSchedulesAreDelayedToSuitAnAddedRule(t *testing.T) {
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 20}))
+	m := problemtest.Must(NewModel(in))
+	m.Add(m.Jobs[0].Start.AtLeast(30), m.Jobs[1].Before(m.Jobs[0]))
+	genetic := problemtest.Must(m.Heuristic(problemtest.Options("genetic generations=5")))
+	result := problemtest.Must(search.Bound(t.Context(), m.Model, search.Options{Members: []search.Member{genetic}}))
+	rows := m.Schedule(result.Solution)
+	assert.Equal(t, result.Objective, problemtest.Must(in.Check(rows)))
+	assert.GreaterOrEqual(t, rows[0].Start, max(30, rows[1].End))
 }
 
 func TestDescentImprovesAList(t *testing.T) {
@@ -113,7 +107,7 @@ func TestBadDataAreRefused(t *testing.T) {
 }
 
 func BenchmarkAutoOn20000Jobs(b *testing.B) {
-	in := generated(b, GenerateOptions{Jobs: 20_000, Machines: 5, Resources: 7})
+	in := problemtest.Must(Generate(GenerateOptions{Jobs: 20_000, Machines: 5, Resources: 7}))
 	for b.Loop() {
 		_, err := in.Solve(b.Context(), models.Options{TimeLimit: time.Second})
 		require.NoError(b, err)

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/models/rcpsp"
 	"github.com/cpsolve/cpsolve/search"
 )
@@ -39,13 +40,6 @@ func ExampleNewModel() {
 	}
 	fmt.Println(result.Status, result.Objective)
 	// Output: optimal 9
-}
-
-func solve(t *testing.T, in *rcpsp.Instance, options models.Options) models.Result {
-	t.Helper()
-	result, err := in.Solve(t.Context(), options)
-	require.NoError(t, err)
-	return result
 }
 
 // fits reports whether a job has room beside those whose ends are known.
@@ -106,11 +100,8 @@ func TestConcurrentSolveAgreesWithEnumeration(t *testing.T) {
 			in.Jobs[j].Duration = r.IntN(5)
 		}
 		want := optimumByEnumeration(in)
-		result := solve(t, in, models.Options{Workers: 1 + seed%3})
-		require.Equal(t, []any{search.Optimal, want}, []any{result.Status, *result.Objective}, "seed %d", seed)
-		bound, err := in.Bound(t.Context(), models.Options{})
-		require.NoError(t, err)
-		require.LessOrEqual(t, *bound.Bound, want)
+		problemtest.Proves(t, want, in, models.Options{Workers: 1 + seed%3})
+		require.LessOrEqual(t, problemtest.Bound(t, in, "auto"), want)
 	}
 }
 
@@ -120,20 +111,19 @@ func TestUnitOfTimeChangesNothing(t *testing.T) {
 	for seed := range 12 {
 		in, err := rcpsp.Generate(rcpsp.GenerateOptions{Jobs: 16, Strength: 0.2, Seed: seed})
 		require.NoError(t, err)
-		want := *solve(t, in, models.Options{Workers: 1}).Objective
+		want := *problemtest.Solve(t, in, models.Options{Workers: 1}).Objective
 		for j := range in.Jobs {
 			in.Jobs[j].Duration *= unit
 		}
-		result := solve(t, in, models.Options{Workers: 1, NodeLimit: 500_000})
-		require.Equal(t, []any{search.Optimal, unit * want}, []any{result.Status, *result.Objective}, "seed %d", seed)
+		problemtest.Proves(t, unit*want, in, models.Options{Workers: 1, NodeLimit: 500_000})
 	}
 }
 
 func TestDemandAboveCapacityIsInfeasible(t *testing.T) {
 	in := &rcpsp.Instance{Capacities: []int{4}, Jobs: []rcpsp.Job{{Duration: 1, Demands: []int{5}}}}
-	require.Equal(t, search.Infeasible, solve(t, in, models.Options{}).Status)
+	require.Equal(t, search.Infeasible, problemtest.Solve(t, in, models.Options{}).Status)
 	in.Jobs[0].Duration = 0
-	require.Equal(t, search.Optimal, solve(t, in, models.Options{}).Status)
+	require.Equal(t, search.Optimal, problemtest.Solve(t, in, models.Options{}).Status)
 }
 
 func TestValidate(t *testing.T) {
@@ -155,7 +145,7 @@ func TestCheckNamesEachBrokenRule(t *testing.T) {
 	makespan, err := shed().Check(valid)
 	require.NoError(t, err)
 	require.Equal(t, 7, makespan)
-	require.Equal(t, 7, *solve(t, shed(), models.Options{Start: valid, NodeLimit: 1}).Objective)
+	require.Equal(t, 7, *problemtest.Solve(t, shed(), models.Options{Start: valid, NodeLimit: 1}).Objective)
 	for want, row := range map[string]models.Row{
 		"job roof lasts 3, but needs 2":                              {Job: "roof", Start: 5, End: 8},
 		"before its predecessor walls ends at 5":                     {Job: "roof", Start: 4, End: 6},
@@ -176,7 +166,6 @@ func TestPublishedOptima(t *testing.T) {
 		in, _, err := rcpsp.Read(file, models.ReadOptions{})
 		file.Close()
 		require.NoError(t, err)
-		result := solve(t, in, models.Options{Workers: 1})
-		require.Equal(t, []any{search.Optimal, optimum}, []any{result.Status, *result.Objective}, name)
+		problemtest.Proves(t, optimum, in, models.Options{Workers: 1})
 	}
 }
