@@ -20,9 +20,16 @@ type Config[S any] struct {
 	Gap        float64 // stop once [Gap] is this small
 	OnSolution func(objective int, solution S)
 	OnChange   func(lower, upper int)
+
+	// Within is for a run that a member of another run starts. Its members then take turns on
+	// that run's workers, in place of Workers, and their nodes also count towards that run's limit.
+	Within *Pool
+	// OnYield is called by each member that yields, before it does. An error fails the run.
+	// Unlike the observers it holds no lock, and is only called one at a time if there is one worker.
+	OnYield func(Outcome[S]) error
 }
 
-// Outcome is the last state of a board.
+// Outcome is the state of a board.
 type Outcome[S any] struct {
 	Best         S
 	Lower, Upper int
@@ -30,14 +37,14 @@ type Outcome[S any] struct {
 	Tied         bool // another solution of the same objective may be better
 }
 
-// host is what a run takes over from the run it is nested in.
-type host struct {
-	turns     *turns
-	passNodes func(count int) // nil unless nested
+// Pool is the workers of a run, which a member can share with a run of its own.
+type Pool struct {
+	turns    *turns
+	addNodes func(count int)
 }
 
-// hostKey finds the host in a member's context.
-type hostKey struct{}
+// Pool returns the run's workers, for [Config.Within].
+func (b *Board[S]) Pool() *Pool { return &Pool{b.turns, b.AddNodes} }
 
 // Workers returns the number of workers that a setting stands for.
 func Workers(setting int) int {
@@ -48,25 +55,27 @@ func Workers(setting int) int {
 }
 
 // Run starts one member, which may start others with [Board.Go], and waits for them all.
-//
-// A member may itself call Run with the context it was given. The inner members then
-// share the workers of the outer run, and their nodes count towards its limit.
 func Run[S any](ctx context.Context, config Config[S], first Member[S]) (Outcome[S], error) {
 	b := &Board[S]{config: config, done: make(chan struct{}), members: 1}
 	b.upper.Store(Infinity)
 	b.lower.Store(NoBound)
-	if outer, nested := ctx.Value(hostKey{}).(host); nested {
-		b.host = outer
+	if config.Within != nil {
+		b.turns = config.Within.turns
 	} else {
 		b.turns = newTurns(Workers(config.Workers))
 		b.turns.draw()
 	}
-	b.ctx, b.stop = context.WithCancel(context.WithValue(ctx, hostKey{}, host{b.turns, b.AddNodes}))
+	b.ctx, b.stop = context.WithCancel(ctx)
 	defer b.stop()
 
 	b.serve(first)
 	<-b.done
-	return Outcome[S]{Best: b.best, Lower: b.Lower(), Upper: b.Upper(), Nodes: int(b.nodes.Load()), Tied: b.ties.Load()}, b.err
+	return b.outcome(), b.err
+}
+
+func (b *Board[S]) outcome() Outcome[S] {
+	best, upper, _ := b.Best()
+	return Outcome[S]{Best: best, Lower: b.Lower(), Upper: upper, Nodes: int(b.nodes.Load()), Tied: b.ties.Load()}
 }
 
 // Go adds a member to the run. Only a member may call it.
@@ -100,15 +109,22 @@ func (b *Board[S]) serve(member Member[S]) {
 
 // leave signs a member off. The last one hands its turn to the caller of Run.
 func (b *Board[S]) leave(err error) {
+	b.fail(err)
 	b.mu.Lock()
 	defer b.mu.Unlock()
-	if err != nil && !errors.Is(err, b.ctx.Err()) {
-		b.failLocked(err)
-	}
 	b.members--
 	if b.members == 0 {
 		close(b.done)
 		return
 	}
 	b.turns.release()
+}
+
+// fail ends the run with an error, unless that is nil or only says that the run has ended.
+func (b *Board[S]) fail(err error) {
+	if err != nil && !errors.Is(err, b.ctx.Err()) {
+		b.mu.Lock()
+		defer b.mu.Unlock()
+		b.failLocked(err)
+	}
 }

@@ -1,12 +1,12 @@
 package flowshop
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
+	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 
 // Schedule returns the earliest schedule that takes the jobs in a given order,
@@ -46,11 +46,7 @@ func (in *Instance) orderOf(schedule models.Schedule) []int {
 		}
 		routes[row.Job][row.Machine-1] = row.Start + row.End
 	}
-	order := in.shop().FileOrder()
-	slices.SortFunc(order, func(a, b int) int {
-		return cmp.Or(slices.Compare(routes[in.jobName(a)], routes[in.jobName(b)]), a-b)
-	})
-	return order
+	return rank.By(len(in.Jobs), func(a, b int) int { return slices.Compare(routes[in.jobName(a)], routes[in.jobName(b)]) })
 }
 
 // horizon returns the makespan of running the jobs one after the other, which
@@ -58,9 +54,7 @@ func (in *Instance) orderOf(schedule models.Schedule) []int {
 func (in *Instance) horizon() int {
 	horizon := 0
 	for _, job := range in.Jobs {
-		for k, duration := range job.Durations {
-			horizon += duration + job.minLag(k)
-		}
+		horizon += job.route().Length()
 	}
 	return horizon
 }
@@ -70,14 +64,14 @@ func (in *Instance) shop() *shop.Shop {
 	horizon := in.horizon()
 	ops := make([]shop.Op, 0, len(in.Jobs)*in.machines())
 	for _, job := range in.Jobs {
-		start := 0
+		start, lags := 0, job.route()
 		for k, duration := range job.Durations {
 			op := shop.Op{Start: start, End: start + duration, Give: shop.Unlimited}
-			if most, limited := job.maxLag(k); limited && most <= horizon {
-				op.Give = most - job.minLag(k)
+			if most := lags.MaxLag(k); most != nil && *most <= horizon {
+				op.Give = *most - lags.MinLag(k)
 			}
 			ops = append(ops, op)
-			start = op.End + job.minLag(k)
+			start = op.End + lags.MinLag(k)
 		}
 	}
 	return shop.New(in.machines(), ops)

@@ -7,6 +7,7 @@ import (
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 
 // Model is the constraint model of a job shop. Add rules of your own, or replace the
@@ -30,20 +31,19 @@ func NewModel(in *Instance) (*Model, error) {
 
 func newModel(in *Instance) *Model {
 	m := &Model{Model: cp.NewModel(), Operations: make([][]cp.Task, len(in.Jobs)), instance: in}
-	horizon := in.horizon()
+	horizon := 0
+	for _, job := range in.Jobs {
+		horizon += job.route().Length()
+	}
 	var lags globals.TimeLags
 	var lasts []cp.Task
 	onMachine := map[int][]cp.Task{}
 	for j, job := range in.Jobs {
-		route := make([]cp.Task, len(job.Machines))
+		tasks, waits := job.route().Declare(m.Model, horizon)
 		for k, machine := range job.Machines {
-			route[k] = m.Task(job.Durations[k], 0, horizon)
-			onMachine[machine] = append(onMachine[machine], route[k])
-			if k > 0 {
-				lags.Lags = append(lags.Lags, globals.Lag{From: route[k-1].End, To: route[k].Start, Min: job.minLag(k - 1), Max: job.maxLag(k - 1)})
-			}
+			onMachine[machine] = append(onMachine[machine], tasks[k])
 		}
-		m.Operations[j], lasts = route, append(lasts, route[len(route)-1])
+		m.Operations[j], lasts, lags.Lags = tasks, append(lasts, tasks[len(tasks)-1]), append(lags.Lags, waits...)
 	}
 	m.Add(lags)
 	for _, machine := range slices.Sorted(maps.Keys(onMachine)) {
@@ -54,33 +54,7 @@ func newModel(in *Instance) *Model {
 	return m
 }
 
-func (in *Instance) horizon() (total int) {
-	for _, job := range in.Jobs {
-		for k, duration := range job.Durations {
-			total += duration + job.minLag(k)
-		}
-	}
-	return total
-}
-
 // Schedule spells out a solution of the model.
 func (m *Model) Schedule(solution cp.Solution) models.Schedule {
-	starts, _ := m.decode(solution)
-	return m.instance.schedule(starts)
-}
-
-func (m *Model) decode(solution cp.Solution) (starts plan, makespan int) {
-	for _, route := range m.Operations {
-		for _, operation := range route {
-			starts = append(starts, solution.Value(operation.Start))
-		}
-	}
-	return starts, solution.Value(m.Makespan)
-}
-
-func (m *Model) encode(starts plan) (literals []cp.Literal) {
-	for i, operation := range slices.Concat(m.Operations...) {
-		literals = append(literals, operation.Start.Equal(starts[i]))
-	}
-	return literals
+	return m.instance.schedule(driver.Starts(solution, slices.Concat(m.Operations...)))
 }

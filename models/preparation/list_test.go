@@ -1,6 +1,7 @@
 package preparation
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -8,6 +9,8 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 )
 
 // needing returns an instance with a job for each word, whose letters are its resources.
@@ -33,9 +36,9 @@ func parallelByTicks(s *shop, order list) plan {
 		for _, i := range order {
 			running, blocked := 0, false
 			for other, start := range starts {
-				if start >= 0 && now < start+s.tasks[other].length {
+				if start >= 0 && now < start+s.tasks[other].Length {
 					running++
-					blocked = blocked || now < start+s.tasks[other].preparation && !disjoint(s.tasks[i].resources, s.tasks[other].resources)
+					blocked = blocked || now < start+s.tasks[other].Preparation && !disjoint(s.tasks[i].Resources, s.tasks[other].Resources)
 				}
 			}
 			if starts[i] < 0 && running < s.machines && !blocked {
@@ -48,7 +51,7 @@ func parallelByTicks(s *shop, order list) plan {
 
 func TestParallelSelectionFollowsItsDefinition(t *testing.T) {
 	for seed := range 300 {
-		onBoard(t, generated(t, GenerateOptions{Jobs: 14, Machines: 1 + seed%4, Resources: 1 + seed%5, Seed: seed}), func(l *lister) {
+		onBoard(t, problemtest.Must(Generate(GenerateOptions{Jobs: 14, Machines: 1 + seed%4, Resources: 1 + seed%5, Seed: seed})), func(l *lister) {
 			order := l.rng.Perm(len(l.tasks))
 			assert.Equal(t, parallelByTicks(l.shop, order), l.parallel(order, l.meter))
 		})
@@ -77,13 +80,30 @@ func TestRearrangements(t *testing.T) {
 	})
 }
 
+func TestNeighbourMovesAJobToTheMachineThatEndsFirst(t *testing.T) {
+	// Job 0 and then job 2 run on one machine, and job 1 on the other until 3. Only job 0 is short enough to move.
+	for resources, moves := range map[string]bool{"b": true, "a": false} {
+		in := needing(2, 2, 1, "a", "c", resources)
+		in.Jobs[2].Duration = 5
+		onBoard(t, in, func(l *lister) {
+			current := l.offer(list{0, 1, 2}, plan{0, 0, 3})
+			seen := map[string]bool{}
+			for range 30 {
+				seen[fmt.Sprint(l.neighbour(current))] = true
+			}
+			assert.Equal(t, !moves, seen["[2 1 0]"], "a swap")
+			assert.Equal(t, moves, len(seen) == 1 && seen["[1 0 2]"], "job 0 starts at 3, after job 1")
+		})
+	}
+}
+
 func TestCrossoverKeepsTheDonorsZone(t *testing.T) {
 	assert.Equal(t, list{0, 3, 2, 1, 4}, cross(list{0, 1, 2, 3, 4}, list{4, 3, 2, 1, 0}, 1, 3))
 }
 
 func TestTimelineAgreesWithPlacingEveryTask(t *testing.T) {
 	for seed := range 12 {
-		in := generated(t, GenerateOptions{Jobs: 40, Machines: 1 + seed%5, Resources: 1 + seed%7, Seed: seed})
+		in := problemtest.Must(Generate(GenerateOptions{Jobs: 40, Machines: 1 + seed%5, Resources: 1 + seed%7, Seed: seed}))
 		onBoard(t, in, func(l *lister) {
 			im, fresh := &improver{lister: l, line: newTimeline(l.shop)}, newTimeline(l.shop)
 			im.line.load(l.rng.Perm(len(l.tasks)))
@@ -122,7 +142,7 @@ func TestHeaviestPatternAgreesWithEnumeration(t *testing.T) {
 		if seed%2 == 0 {
 			options.Resources, options.Density = 3000, 0.022 // too many for the signatures
 		}
-		onBoard(t, generated(t, options), func(l *lister) {
+		onBoard(t, problemtest.Must(Generate(options)), func(l *lister) {
 			prices := make([]int, len(l.kinds))
 			for k := range prices {
 				prices[k] = rng.IntN(6)

@@ -42,8 +42,8 @@ func newModel(in *Instance, s *shop) *Model {
 	m.Add(globals.Cumulative{Tasks: m.Jobs, Demands: slices.Repeat([]int{1}, len(m.Jobs)), Capacity: s.machines})
 	users := make([][]cp.Task, s.resources)
 	for _, t := range s.tasks {
-		for _, r := range t.resources {
-			users[r] = append(users[r], m.Preparations[t.job])
+		for _, r := range t.Resources {
+			users[r] = append(users[r], m.Preparations[t.Job])
 		}
 	}
 	for _, tasks := range users {
@@ -62,7 +62,7 @@ func (m *Model) addCliques(prices tariff) {
 		var tasks []cp.Task
 		for _, k := range clique {
 			for _, i := range m.shop.kinds[k].tasks {
-				tasks = append(tasks, m.Preparations[m.shop.tasks[i].job])
+				tasks = append(tasks, m.Preparations[m.shop.tasks[i].Job])
 			}
 		}
 		m.Add(globals.NoOverlap{Tasks: tasks})
@@ -76,8 +76,8 @@ func (m *Model) Schedule(solution cp.Solution) models.Schedule {
 
 func solveCP(ctx context.Context, in *Instance, settings driver.Settings, b *board) error {
 	l := begin(in, settings, b)
-	if l.evaluate(l.byRule("-length")); !b.Yield() {
-		return nil
+	if err := heuristics.Start(ctx, in, settings, b); err != nil || !b.Yield() {
+		return err
 	}
 	return newModel(in, l.shop).link().Solve(ctx, b, settings, search.Options{})
 }
@@ -87,15 +87,23 @@ func (m *Model) link() driver.Link[plan] {
 	return driver.Link[plan]{
 		Model: m.Model,
 		Decode: func(solution cp.Solution) (plan, int) {
-			p := s.serial(s.listBy(func(task int) int { return solution.Value(m.Jobs[s.tasks[task].job].Start) }))
+			p := s.serial(s.listBy(func(task int) int { return solution.Value(m.Jobs[s.tasks[task].Job].Start) }))
 			return p, s.makespan(p)
 		},
-		Encode: func(p plan) []cp.Literal {
-			var starts []cp.Literal
-			for j, row := range m.instance.schedule(p) {
-				starts = append(starts, m.Jobs[j].Start.Equal(row.Start))
-			}
-			return starts
-		},
+		Encode: func(p plan) []cp.Literal { return m.pin(p, cp.IntVar.Equal) },
 	}
+}
+
+// Heuristic returns the method list (the default), annealing, genetic or hybrid as a member for
+// [search.Options], with the parameters, seed and limits that the options give it.
+//
+// It knows the instance but not the rules added to the model. The search takes each of its
+// better schedules, delays jobs as far as those rules demand, and drops it if that fails.
+func (m *Model) Heuristic(options models.Options) (search.Member, error) {
+	return problem.Heuristic(m.instance, heuristics, options, func(p plan) []cp.Literal { return m.pin(p, cp.IntVar.AtLeast) })
+}
+
+// pin ties each job to its start in a plan.
+func (m *Model) pin(p plan, relation func(cp.IntVar, int) cp.Literal) []cp.Literal {
+	return driver.Pin(m.Jobs, driver.RowStarts(m.instance.schedule(p)), relation)
 }

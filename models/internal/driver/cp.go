@@ -51,6 +51,7 @@ type searcher func(context.Context, *cp.Model, search.Options) (search.Result, e
 func relay[S any](ctx context.Context, run searcher, m *cp.Model, board *portfolio.Board[S], options search.Options) error {
 	// A model may leave out what is no better than the board's solution.
 	options.OnBound = func(bound int) { board.Prove(min(bound, board.Upper())) }
+	options.Within = board.Pool()
 	result, err := run(ctx, m, options)
 	if result.Status == search.Optimal {
 		board.BreakTies(false)
@@ -59,4 +60,19 @@ func relay[S any](ctx context.Context, run searcher, m *cp.Model, board *portfol
 		board.Prove(board.Upper())
 	}
 	return err
+}
+
+// headStart is the turns that other members get before a model assists them.
+const headStart = 20
+
+// Assist is [Link.Solve] as one member among several: it takes one worker's share, and
+// first leaves the others time to settle easy instances and to find it a good start.
+func (l Link[S]) Assist(ctx context.Context, board *portfolio.Board[S], settings Settings) error {
+	for range headStart {
+		if !board.Yield() {
+			return nil
+		}
+	}
+	settings.Workers = 1
+	return l.Solve(ctx, board, settings, search.Options{})
 }
