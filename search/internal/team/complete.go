@@ -18,6 +18,8 @@ type Member struct {
 	schedules *branch.Scheduler
 	guide     branch.Guide
 	unaided   tree.Plan
+
+	lastCeiling, improvedAt int // the ceiling as it last saw it, and its work when it first did
 }
 
 // Join makes a member of a worker at its root.

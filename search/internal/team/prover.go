@@ -37,10 +37,9 @@ const (
 // prover is the search that learns.
 type prover struct {
 	*Member
-	restarter           *tree.Restarter
-	advice              tree.Brancher // may be nil
-	round               int
-	ceiling, improvedAt int // as it last saw it, and its work when it first did
+	restarter *tree.Restarter
+	advice    tree.Brancher // may be nil
+	round     int
 	// It next works on the bound once it has had so many failures, and then for so many.
 	raiseAt, raiseFailures int
 	ordered                bool // most pairs of tasks have a literal for their order
@@ -101,7 +100,7 @@ func (p *prover) raisesNow() bool {
 	return p.Failures >= p.raiseAt && p.Run.HasCeiling() && p.Run.Sense != cp.Satisfy
 }
 
-func (p *prover) gap() float64 { return portfolio.Gap(p.Run.Board.Lower(), p.Run.Ceiling()) }
+func (m *Member) gap() float64 { return portfolio.Gap(m.Run.Board.Lower(), m.Run.Ceiling()) }
 
 // patience is how many times as long it works on the ceiling as on the bound. It is less while
 // a proof is far off and others look for solutions.
@@ -114,14 +113,14 @@ func (p *prover) patience() int {
 
 // staleness grows from 1 once the best solution has stood for longer than it took to find. On a
 // small model it is then likely optimal, and a proof is all that is left to gain.
-func (p *prover) staleness() float64 {
-	if ceiling := p.Run.Ceiling(); ceiling != p.ceiling {
-		p.ceiling, p.improvedAt = ceiling, p.Work()
+func (m *Member) staleness() float64 {
+	if ceiling := m.Run.Ceiling(); ceiling != m.lastCeiling {
+		m.lastCeiling, m.improvedAt = ceiling, m.Work()
 	}
-	if len(p.layout.Busy) > provableModel || p.gap() > 3*hopefulGap {
+	if len(m.layout.Busy) > provableModel || m.gap() > 3*hopefulGap {
 		return 1
 	}
-	return min(max(float64(p.Work()-p.improvedAt)/float64(p.improvedAt+leastWait), 1), maxStaleness)
+	return min(max(float64(m.Work()-m.improvedAt)/float64(m.improvedAt+leastWait), 1), maxStaleness)
 }
 
 // nextRun returns a plan and how many failures it gets.
@@ -157,7 +156,9 @@ func (p *prover) nextPlan() tree.Plan {
 
 const (
 	firstRestart  = 100 // failures
-	restartGrowth = 1.15
+	restartGrowth = 1.3
+	// maxShare is the most turns that failure-directed search takes for one of each other search.
+	maxShare = 6
 	// hopefulDepth is the depth of failure-directed search up to which a proof is in sight.
 	hopefulDepth = 15
 )
@@ -178,7 +179,7 @@ func (m *Member) refute() error {
 	ceiling := r.Ceiling()
 	for failures := float64(firstRestart); ; failures *= restartGrowth {
 		if now := r.Ceiling(); now < ceiling {
-			ceiling, failures = now, firstRestart
+			ceiling, failures = now, max(failures/2, firstRestart)
 		}
 		if feasible, err := restarter.Refresh(); !feasible {
 			return err
@@ -189,7 +190,10 @@ func (m *Member) refute() error {
 		if !r.HasCeiling() || r.Sense == cp.Satisfy {
 			continue
 		}
-		m.Share = min(max(math.Exp2((hopefulDepth-f.Depth)/3), 2*minorShare), 3)
+		m.Share = min(max(math.Exp2((hopefulDepth-f.Depth)/3), 2*minorShare), maxShare)
+		if f.Depth < hopefulDepth {
+			m.Share *= m.staleness()
+		}
 		if depth := f.Depth; depth > hopefulDepth {
 			next := func() (tree.Plan, int) { return f.Plan(), int(failures) }
 			if over, err := restarter.RaiseBound(next, int(failures)); over || err != nil {
