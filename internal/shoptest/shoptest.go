@@ -31,7 +31,9 @@ const (
 	Zeros
 	DueDates
 	Earliness
-	All = 1<<iota - 1
+	// NoWait leaves no room for most of the others.
+	NoWait
+	All = NoWait - 1
 )
 
 const (
@@ -93,6 +95,9 @@ func (s *Shop) addJob() {
 		switch {
 		case blocked:
 			m.Add(previous.Until(step))
+		case i > 0 && s.Has(NoWait):
+			lag := r.IntN(2) * r.IntN(3)
+			m.Add(globals.TimeLags{Lags: []globals.Lag{{From: previous.End, To: step.Start, Min: lag, Max: &lag}}})
 		case i > 0 && s.sometimes(MaxLags):
 			m.Add(globals.TimeLags{Lags: []globals.Lag{{From: previous.End, To: step.Start, Max: new(s.slack() + r.IntN(4))}}})
 		case i > 0:

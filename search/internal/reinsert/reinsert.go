@@ -1,7 +1,7 @@
 // Package reinsert improves schedules on machines in which maximal lags or blocking tie the
 // operations of a job together, so that none can move alone. It takes a few whole jobs out and
 // puts them back (Bürgy and Gröflin 2013; Pranzo and Pacciarelli 2016), under a limit on the
-// makespan that it draws as simulated annealing does.
+// makespan that it draws as simulated annealing does. Where no job can wait at all, splice.go is faster.
 package reinsert
 
 import (
@@ -13,16 +13,18 @@ import (
 	"github.com/cpsolve/cpsolve/search/internal/layout"
 )
 
-var (
-	// failures is the effort of putting the jobs back.
-	failures = 20
-	mostJobs = 3
+const (
+	// A step takes out up to so many jobs, and has so many failures to put them back.
+	mostJobs, failures = 2, 20
 	// The temperature falls between these multiples of the mean length, over ever more steps.
-	hottest, coldest         = 0.5, 0.05
-	firstStepsPerJob, growth = 100, 1.6
-	noise                    = 0.5
-	BAR                      = 0.8
-	NEAR, FF                 = 0.7, 1
+	hottest, coldest         = 0.35, 0.1
+	firstStepsPerJob, growth = 150, 1.6
+	// noise blurs the ratings of places, in mean lengths.
+	noise = 0.5
+	// barOdds are those of one operation being barred from its old place.
+	barOdds = 0.5
+	// nearOdds are those of the next job to take out running at about the same time.
+	nearOdds = 0.7
 )
 
 // maxJob is the most operations that a job can have for the search to pay.
@@ -53,11 +55,10 @@ type worker struct {
 	record   int
 	unit     float64 // the mean length
 
-	out       []int32 // the operations that have been taken out
-	places    []place // where they were, and then those to try
-	failures  int
-	barred    place // the old one of an operation that must move
-	moved, ok int
+	out      []int32 // the operations that have been taken out
+	places   []place // where they were, and then those to try
+	failures int
+	barred   place // the old one of an operation that must move
 }
 
 // place is where an operation can go.
@@ -71,6 +72,10 @@ func (s *Search) Run(host layout.Host, random *rand.Rand) {
 	l := s.shop.Layout
 	w := &worker{graph: newGraph(s.shop), host: host, random: random, schedule: l.NewSchedule(), best: host.Best()}
 	if w.best == nil {
+		return
+	}
+	if rigid := newRigidShop(s.shop); rigid != nil {
+		rigid.splice(host, random, w.best)
 		return
 	}
 	for _, op := range l.Order {
@@ -144,22 +149,18 @@ func (w *worker) step() {
 	at := w.random.IntN(len(w.order))
 	for range 1 + w.random.IntN(mostJobs) {
 		w.takeOut(w.Groups[w.Ops[w.order[at]].Group])
-		if w.random.Float64() < NEAR {
+		if w.random.Float64() < nearOdds {
 			reach := 2 * len(w.out)
 			at = min(max(at+w.random.IntN(2*reach+1)-reach, 0), len(w.order)-1)
 		} else {
 			at = w.random.IntN(len(w.order))
 		}
 	}
-	if w.barred = (place{op: none}); len(w.out) > 0 && w.random.Float64() < BAR {
+	if w.barred = (place{op: none}); len(w.out) > 0 && w.random.Float64() < barOdds {
 		w.barred = w.places[len(w.out)-1]
 	}
 	if w.measure(w.order) && w.putBack(w.out) {
-		old := w.cost
 		w.keep()
-		if w.ok++; old != w.cost {
-			w.moved++
-		}
 		return
 	}
 	for _, p := range slices.Backward(w.places[:len(w.out)]) {
@@ -192,7 +193,7 @@ func (w *worker) putBack(ops []int32) bool {
 			w.places = append(w.places[:base], w.places[len(w.places)-count:]...)
 			fewest, ops[0], ops[k] = count, op, ops[0]
 		}
-		if w.places = w.places[:base+fewest]; fewest <= FF {
+		if w.places = w.places[:base+fewest]; fewest <= 1 {
 			break
 		}
 	}

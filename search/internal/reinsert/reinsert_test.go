@@ -19,7 +19,7 @@ func eachShop(t *testing.T, count int, test func(shop *shoptest.Shop, s *Search,
 	defer func() { t.Logf("stopped at seed %d", seed) }()
 	for ; count > 0; seed++ {
 		r := rand.New(rand.NewPCG(4, seed))
-		shop := shoptest.Draw(t, r, 2+r.IntN(5), shoptest.MaxLags|shoptest.Blocking|shoptest.Zeros)
+		shop := shoptest.Draw(t, r, 2+r.IntN(5), shoptest.MaxLags|shoptest.Blocking|shoptest.Zeros|shoptest.NoWait)
 		l := layout.New(shop.Solver, layout.Aim{Objective: shop.Cost, Sense: cp.Minimize})
 		if s := New(l); s != nil {
 			first := timetable.NewDispatcher(l, r).Run(timetable.FirstRule, func() bool { return false })
@@ -133,14 +133,17 @@ func (h *strictHost) Offer(s *layout.Schedule) bool {
 }
 
 func TestOfferedSchedulesPassTheModelAndGetShorter(t *testing.T) {
-	improved := 0
-	eachShop(t, 100, func(shop *shoptest.Shop, s *Search, first *layout.Schedule, r *rand.Rand) {
+	improved, spliced := 0, 0
+	eachShop(t, 200, func(shop *shoptest.Shop, s *Search, first *layout.Schedule, r *rand.Rand) {
 		h := &strictHost{t: t, shop: shop, layout: s.shop.Layout}
 		h.Offer(first)
 		s.Run(h, r)
 		require.True(t, slices.IsSortedFunc(h.costs, func(a, b int) int { return b - a }), "%v", h.costs)
 		require.Len(t, slices.Compact(slices.Clone(h.costs)), len(h.costs))
-		improved += min(len(h.costs)-1, 1)
+		if improved += min(len(h.costs)-1, 1); newRigidShop(s.shop) != nil {
+			spliced += min(len(h.costs)-1, 1)
+		}
 	})
-	require.Greater(t, improved, 40)
+	require.Greater(t, improved-spliced, 30)
+	require.Greater(t, spliced, 30)
 }

@@ -58,19 +58,24 @@ type host struct {
 // model often enough to get on with any rule.
 func (m *Member) searchLocally(specialists []specialist) error {
 	m.localSearches.Add(1)
-	defer m.localSearches.Add(-1)
 	m.Ceiling = func() int { return portfolio.Infinity }
-	h := &host{Member: m}
+	h := &host{Member: m, record: portfolio.Infinity}
 	for _, s := range specialists {
 		if h.rejections = 0; h.Spend(0) {
 			s(h, m.Random)
 		}
+	}
+	if m.tangled() {
+		m.localSearches.Add(-1)
 	}
 	if h.patient = true; h.Spend(0) {
 		anneal.Run(m.layout, h, m.Random, cmp.Or(h.Best(), m.first, m.layout.NewSchedule()))
 	}
 	return h.fault
 }
+
+// tangled reports whether maximal lags are so many that most of the annealer's moves break one.
+func (t *Team) tangled() bool { return 4*len(t.layout.Backward) > len(t.layout.Order) }
 
 func (h *host) Best() *layout.Schedule {
 	if best, _, found := h.Run.Board.Best(); found {
@@ -105,12 +110,20 @@ func (h *host) Offer(s *layout.Schedule) bool {
 	return allowed
 }
 
+func (h *host) share() float64 {
+	switch trails := h.Upper() < h.record; {
+	case !h.patient || !trails:
+		return 1
+	case h.tangled():
+		return minorShare
+	}
+	return trailingShare
+}
+
 // Spend counts a batch of steps as a node.
 func (h *host) Spend(steps int) bool {
 	if h.steps += steps; h.steps >= stepsPerNode {
-		if h.Share = 1; h.patient && h.Upper() < h.record {
-			h.Share = trailingShare
-		}
+		h.Share = h.share()
 		h.Worker.Spend(h.steps)
 		h.Count(true)
 		h.steps, h.fault = 0, cmp.Or(h.fault, h.Err())
