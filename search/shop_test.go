@@ -8,6 +8,7 @@ import (
 
 	"github.com/cpsolve/cpsolve/internal/shoptest"
 	"github.com/cpsolve/cpsolve/search"
+	"github.com/cpsolve/cpsolve/search/internal/team"
 )
 
 // A search with a branching of its own has no layout, no local search and no implied constraints.
@@ -32,4 +33,15 @@ func TestSearchForSchedulesAgreesWithOneThatKnowsNoTasks(t *testing.T) {
 		}
 	})
 	require.Greater(t, compared, 100)
+}
+
+// Provers of both kinds pass nogoods to each other, and those that learn speak of orders in them.
+func TestConcurrentProversAgreeWithOneAlone(t *testing.T) {
+	eachSeed(t, 12, func(seed int, r *rand.Rand) {
+		shop := shoptest.Draw(t, r, 7+r.IntN(3), shoptest.DueDates|shoptest.Earliness|shoptest.MaxLags|shoptest.Blocking|shoptest.Zeros)
+		want := solveWith(t, shop.Model, search.Options{Workers: 1}, team.Learning)
+		got := solveWith(t, shop.Model, search.Options{Workers: 3, Seed: seed}, team.Learning|team.FailureDirected)
+		require.Equal(t, search.Optimal, got.Status)
+		require.Equal(t, want.Objective, got.Objective)
+	})
 }

@@ -131,7 +131,7 @@ func (m *Market) Round(upper int) (bound, steps int, more bool) {
 	for _, job := range m.jobs {
 		for i := range slices.Backward(job) {
 			m.plan(job[i:])
-			steps += 2 * len(job[i].Modes) * m.last
+			steps += 3 * len(job[i].Modes) * m.last
 		}
 		if len(job) > 0 {
 			total += job[0].least[0]

@@ -24,8 +24,9 @@ const (
 	openingRuns = 8
 	// maxOrders is the most pairs of tasks that get a literal before they clash.
 	maxOrders = 10_000
-	// smallModel is up to how many operations a proof is likely, whatever the gap.
-	smallModel = 100
+	// smallModel is up to how many operations a proof is likely, whatever the gap. It is fewer
+	// if the cost is not a makespan.
+	smallModel, smallSum = 100, 20
 	// provableModel is up to how many operations a proof is worth a try once solutions stop coming.
 	provableModel = 250
 	// A solution goes stale after so much work at the least, and then gives a prover up to so many turns.
@@ -126,7 +127,11 @@ func (m *Member) staleness() float64 {
 // nextRun returns a plan and how many failures it gets.
 func (p *prover) nextRun() (tree.Plan, int) {
 	if p.round++; p.localSearches.Load() > 0 {
-		least := min(max(smallModel/float64(len(p.layout.Busy)), minorShare), 1) / 2
+		small := float64(smallModel)
+		if p.layout.Goal < 0 {
+			small = smallSum
+		}
+		least := min(max(small/float64(len(p.layout.Busy)), minorShare), 1) / 2
 		p.Share = min(max(math.Exp2((hopefulGap-p.gap())/0.03), least), 2) * p.staleness()
 	}
 	return p.nextPlan(), restartUnit * min(p.round&-p.round, cycleRuns)
@@ -167,7 +172,7 @@ const (
 // on plain machines alone, with its stronger filtering.
 func (t *Team) suitsFDS() bool {
 	l := t.layout
-	return l.Goal >= 0 && !t.mostlyOthers() && len(l.Backward) == 0 &&
+	return !t.mostlyOthers() && len(l.Backward) == 0 &&
 		!slices.ContainsFunc(l.Resources, func(r layout.Resource) bool { return !r.Unary || r.Setups != nil }) &&
 		!slices.ContainsFunc(l.Ops, func(op layout.Op) bool { return op.Certain && len(op.Modes) > 1 })
 }

@@ -37,8 +37,6 @@ const (
 	stepsPerNode = 1 << 13
 	// restFactor is how many times as long a local search works as the solver takes to check it.
 	restFactor = 12
-	// trailingShare is the part of a turn that the annealer gets while another search is ahead.
-	trailingShare = 0.5
 	// retimingFailures is the effort of finding later times for a schedule that was rejected.
 	retimingFailures = 20
 )
@@ -110,20 +108,12 @@ func (h *host) Offer(s *layout.Schedule) bool {
 	return allowed
 }
 
-func (h *host) share() float64 {
-	switch trails := h.Upper() < h.record; {
-	case !h.patient || !trails:
-		return 1
-	case h.tangled():
-		return minorShare
-	}
-	return trailingShare
-}
-
 // Spend counts a batch of steps as a node.
 func (h *host) Spend(steps int) bool {
 	if h.steps += steps; h.steps >= stepsPerNode {
-		h.Share = h.share()
+		if h.Share = 1; h.patient && h.Upper() < h.record && h.tangled() {
+			h.Share = minorShare
+		}
 		h.Worker.Spend(h.steps)
 		h.Count(true)
 		h.steps, h.fault = 0, cmp.Or(h.fault, h.Err())

@@ -102,7 +102,7 @@ func (m *Member) Search() error {
 		if m.has(FailureDirected) && (m.suitsFDS() || !m.has(Learning)) {
 			m.recruit((*Member).refute)
 		}
-		if m.has(Learning) && (!m.suitsFDS() || !m.has(FailureDirected)) {
+		if m.has(Learning) && (!m.suitsFDS() || m.layout.Goal < 0 && team == 0 || !m.has(FailureDirected)) {
 			m.recruit((*Member).learn)
 		}
 		if team > 0 && m.has(Neighbourhoods) {

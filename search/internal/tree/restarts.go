@@ -2,6 +2,7 @@ package tree
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/cpsolve/cpsolve/cp"
 )
@@ -27,14 +28,18 @@ func NewRestarter(w *Worker, scout func(*Worker) Plan) *Restarter {
 	return t
 }
 
-// ShareUpTo says that all restarters of the run have the same variables up to one.
+// ShareUpTo says that all restarters of the run that call it have the same variables up to one.
 func (t *Restarter) ShareUpTo(x cp.IntVar) { t.common = max(t.common, x.Index()+1) }
 
 // Refresh takes in the ceiling and what the others have learned, at the root. It reports whether
 // anything is left to search.
 func (t *Restarter) Refresh() (bool, error) {
 	learner := t.Solver.Learner()
-	t.heard = t.Run.exchange.read(t.heard, t, func(nogood []cp.Literal) { learner.Forbid(nogood...) })
+	t.heard = t.Run.exchange.read(t.heard, t, func(nogood []cp.Literal) {
+		if t.isCommon(nogood) {
+			learner.Forbid(nogood...)
+		}
+	})
 	return t.BoundRoot()
 }
 
@@ -130,10 +135,11 @@ func (t *Restarter) publish(nogood []cp.Literal, glue int) {
 	if t.Run.Workers == 1 || t.trying || glue > sharedGlue || glue > 0 && len(nogood) > sharedLength {
 		return
 	}
-	for _, l := range nogood {
-		if l.Var().Index() >= t.common {
-			return
-		}
+	if t.isCommon(nogood) {
+		t.Run.exchange.write(t, nogood)
 	}
-	t.Run.exchange.write(t, nogood)
+}
+
+func (t *Restarter) isCommon(nogood []cp.Literal) bool {
+	return !slices.ContainsFunc(nogood, func(l cp.Literal) bool { return l.Var().Index() >= t.common })
 }
