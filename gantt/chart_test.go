@@ -69,7 +69,7 @@ func TestStackedBarsNeverOverlap(t *testing.T) {
 		start := r.IntN(100)
 		lane.Bars = append(lane.Bars, Bar{Start: start, End: start + 1 + r.IntN(20), Kind: Kind(r.IntN(4))})
 	}
-	bars := newFigure(&Chart{Lanes: []Lane{lane}}).byLane()[0].bars
+	bars := newFigure(&Chart{Lanes: []Lane{lane}}).byLane(barHeight)[0].bars
 	require.Len(t, bars, 200)
 	for i, a := range bars {
 		for _, b := range bars[:i] {
@@ -124,7 +124,13 @@ func TestAColourHasOneMeaning(t *testing.T) {
 			require.Contains(t, []string{m.Label, m.Family, "work"}, meanings[m.class])
 		}
 	}
-	for i := range colours {
+	for i := range colours + 2 {
 		require.Regexp(t, fmt.Sprintf(`\.c%d\b`, i), chartStyle)
 	}
+}
+
+func TestAFamilyThatNamesAColourGetsIt(t *testing.T) {
+	names := []string{"oak", "Green", "blue", "black", "green", "steel"}
+	want := map[string]string{"oak": "c1", "Green": "c2", "blue": "c0", "black": "c21", "green": "c3", "steel": "c4"}
+	require.Equal(t, want, colourClasses(names))
 }

@@ -7,8 +7,14 @@ import (
 	"strings"
 )
 
-// colours is the size of the palette in chart.css.
+// colours is the size of the palette in chart.css, less white and black.
 const colours = 20
+
+// namedColours are places in the palette. In a paint shop, red parts should not be drawn blue.
+var namedColours = map[string]int{
+	"blue": 0, "orange": 1, "green": 2, "purple": 3, "yellow": 4, "pink": 6, "brown": 7, "red": 17,
+	"grey": 18, "gray": 18, "white": 20, "black": 21,
+}
 
 var (
 	kindClasses = [kinds]string{"work", "setup", "wait", "tail", "frame", "level", "alert", "full"}
@@ -24,10 +30,11 @@ func (f *figure) paint() {
 	if f.key = f.names(byOrder); f.key == nil || !f.hasRoutes() {
 		colourOf, f.key = byFamily, f.names(byFamily)
 	}
+	f.classOf = colourClasses(f.key)
 	for _, m := range f.marks {
 		m.class = kindClasses[m.kind]
 		if m.kind.coloured() {
-			m.class += " " + f.colourClass(slices.Index(f.key, colourOf(m)))
+			m.class += " " + f.colourClass(colourOf(m))
 		}
 		if m.Critical {
 			m.class += " critical"
@@ -37,14 +44,29 @@ func (f *figure) paint() {
 
 func (k Kind) coloured() bool { return k == Work || k == Setup || k == Tail }
 
-func (f *figure) colourClass(position int) string {
-	switch {
-	case f.key == nil:
-		return "plain"
-	case position < 0:
-		return "other"
+// colourClasses gives each name a colour of its own.
+func colourClasses(names []string) map[string]string {
+	classes, taken := map[string]string{}, map[int]bool{}
+	for _, name := range names {
+		if place, ok := namedColours[strings.ToLower(name)]; ok && !taken[place] {
+			classes[name], taken[place] = fmt.Sprint("c", place), true
+		}
 	}
-	return fmt.Sprint("c", position)
+	for _, name := range names {
+		for place := 0; classes[name] == ""; place++ {
+			if !taken[place] {
+				classes[name], taken[place] = fmt.Sprint("c", place), true
+			}
+		}
+	}
+	return classes
+}
+
+func (f *figure) colourClass(name string) string {
+	if f.key == nil {
+		return "plain"
+	}
+	return cmp.Or(f.classOf[name], "other")
 }
 
 // names returns the names that the coloured marks have, or nil unless colours can tell them apart.
@@ -85,20 +107,20 @@ func (f *figure) legend() (samples []sample) {
 			samples = append(samples, sample{Class: class, Text: text})
 		}
 	}
-	for i, name := range f.key {
-		samples = append(samples, sample{"work " + f.colourClass(i), name, true})
+	for _, name := range f.key {
+		samples = append(samples, sample{"work " + f.colourClass(name), name, true})
 	}
 	add("work other", "no family", func(m *mark) bool { return strings.HasPrefix(m.class, "work other") })
 	for kind := range kinds {
 		class := kindClasses[kind]
 		if kind.coloured() {
-			class += " " + f.colourClass(-1)
+			class += " " + f.colourClass("")
 		}
 		if kind != Work || f.key == nil {
 			add(class, cmp.Or(f.Legend[kind], kindNames[kind]), func(m *mark) bool { return m.kind == kind })
 		}
 	}
-	work := "work " + f.colourClass(-1)
+	work := "work " + f.colourClass("")
 	add(work+" critical", "critical path", func(m *mark) bool { return m.Critical })
 	add("work plain paused", "held, but not worked on", func(m *mark) bool { return len(m.Pauses) > 0 })
 	add(work+" tardy", "late "+cmp.Or(f.GroupNoun, "order"), func(m *mark) bool { return m.group.isLate() })

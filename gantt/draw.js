@@ -51,13 +51,16 @@ function boxOver(frame, from, to, y, height) {
   return { x, y, width: Math.max(Math.min(frame.x(to), frame.width + 2) - x, to > from ? 0.6 : 3), height };
 }
 
+// shade leaves out the nights where days are so narrow that those would only make stripes.
 function shade(parent, className, frame, periods, y, height) {
-  const boxes = periods.map((period) => boxOver(frame, period.From, period.To, y, height)).filter(Boolean);
+  const day = isDated ? DAY / axis.seconds : 0;
+  const shortest = day * frame.scale < 30 ? day : 0;
+  const boxes = periods.filter((period) => period.To - period.From >= shortest).map((period) => boxOver(frame, period.From, period.To, y, height)).filter(Boolean);
   if (boxes.length) svg(parent, "path", { class: className, d: boxes.map((b) => `M${b.x} ${y}h${b.width}v${height}H${b.x}z`).join("") });
 }
 
 function overlay(parent, box, isSetup, isLate) {
-  const [height, inset] = [Math.min(3, box.height), box.height > 2 * LINE && box.width > 6 ? 2 : 0]; // for bars that lie on others
+  const [height, inset] = [Math.min(3, box.height), box.height > 2 * LINE && box.width > LINE ? 2 : 0]; // for bars that lie on others
   if (isSetup) svg(parent, "rect", { class: "hatch", ...box });
   if (isLate) svg(parent, "rect", { class: "late", x: box.x + inset, y: box.y + box.height - height - inset, width: box.width - 2 * inset, height });
 }
@@ -70,7 +73,8 @@ function labels({ mark, lane }) {
   if (mark.kind !== "work") return [mark.label];
   if (!lane.group) return [mark.label, mark.group.name, mark.group.name.slice(prefix.length)];
   if (mark.label === mark.group.name) return [mark.where ?? mark.label];
-  return [mark.where && `${mark.label} · ${mark.where}`, mark.where, mark.label];
+  const step = mark.label.startsWith(`${mark.group.name} `) ? mark.label.slice(mark.group.name.length + 1) : mark.label;
+  return [mark.where && `${step} · ${mark.where}`, mark.where, step];
 }
 
 // roomFor returns the least width of a bar that holds a text, which is turned upright if it must.
@@ -126,6 +130,17 @@ function drawDue(parent, lane, frame) {
   }
 }
 
+const startOf = (order) => order.route[0].mark.start;
+const isBeyond = (order, frame) => order.end < frame.from || startOf(order) > frame.to;
+
+// drawPointer says where to look for an order that is out of sight.
+function drawPointer(parent, { group, height }, frame) {
+  const y = height / 2 + 4;
+  parent.lane = { group }; // a click goes there
+  if (group.end < frame.from) svg(parent, "text", { class: "beside", x: 6, y }, `← last step: ${group.route.at(-1).when}`);
+  else svg(parent, "text", { class: "beside", x: frame.width - 6, y, "text-anchor": "end" }, `first step: ${group.route[0].when} →`);
+}
+
 // arrow returns the outline of a link between two bars, whose lanes know their tops.
 function arrow(frame, from, to, { fromStart, toEnd }) {
   const near = (value) => Math.min(Math.max(frame.x(value), -50), frame.width + 50);
@@ -151,6 +166,7 @@ function drawLane(cell, lane, frame, ticks, arrows, look) {
   }
   drawBars(image, lane, frame, look);
   if (lane.group) drawDue(image, lane, frame);
+  if (lane.group && isBeyond(lane.group, frame)) drawPointer(image, lane, frame);
 }
 
 function drawAxis(cell, frame, { ticks, headings }) {

@@ -14,7 +14,8 @@ type figure struct {
 	marks    []*mark
 	markOf   map[*Bar]*mark
 	groups   []*group
-	key      []string // the groups or families that have a colour, in the palette's order
+	key      []string          // the groups or families that have a colour
+	classOf  map[string]string // each of them
 }
 
 // mark is a bar, taken once however many lanes show it.

@@ -120,7 +120,7 @@ func (f *figure) page() *page {
 	if f.dated() {
 		p.Axis.Start = new(f.date(0).Unix())
 	}
-	p.Views = [2]pageView{p.view(cmp.Or(f.LaneNoun, "machine"), f.byLane()), p.view(cmp.Or(f.GroupNoun, "order"), f.byOrder())}
+	p.Views = [2]pageView{p.view(cmp.Or(f.LaneNoun, "machine"), f.roomyLanes()), p.view(cmp.Or(f.GroupNoun, "order"), f.byOrder())}
 	for _, m := range f.marks {
 		p.Marks = append(p.Marks, pageMark{m.Label, m.Start, m.End, m.class, m.group.position(), m.Family, m.where(), f.describe(m), m.Pauses})
 	}

@@ -10,6 +10,8 @@ import (
 // Sizes, in pixels.
 const (
 	barHeight    = 24
+	tallHeight   = 38  // of a bar where rows are few: a short label fits in it upright
+	windowHeight = 700 // what a small screen leaves for the lanes
 	workHeight   = 300 // of a scale that has work on it
 	amountHeight = 70  // of any other scale
 	lineHeight   = 4   // of one row of thin bars
@@ -31,11 +33,23 @@ type placedBar struct {
 	top, height float64 // within the lane
 }
 
-// byLane places the chart's own lanes.
-func (f *figure) byLane() []placedLane {
+// byLane places the chart's own lanes, with bars of some thickness.
+func (f *figure) byLane(thickness float64) []placedLane {
 	lanes := make([]placedLane, len(f.Lanes))
 	for i := range f.Lanes {
-		lanes[i] = f.place(&f.Lanes[i])
+		lanes[i] = f.place(&f.Lanes[i], thickness)
+	}
+	return lanes
+}
+
+// roomyLanes has tall bars, unless that would make the lanes too tall for a window.
+func (f *figure) roomyLanes() []placedLane {
+	lanes, height := f.byLane(tallHeight), 0.0
+	for _, lane := range lanes {
+		height += lane.height
+	}
+	if height > windowHeight {
+		return f.byLane(barHeight)
 	}
 	return lanes
 }
@@ -46,13 +60,13 @@ func (f *figure) byOrder() (lanes []placedLane) {
 	slices.SortStableFunc(orders, func(a, b *group) int { return compareTimes(a.work[0].Bar, b.work[0].Bar) })
 	for _, g := range orders {
 		lane := placedLane{name: g.name, note: f.standing(g), order: g, closed: closed, height: lanePadding}
-		lane.stack(g.work, Work)
+		lane.stack(g.work, Work, barHeight)
 		lane.height += lanePadding
 		lanes = append(lanes, lane)
 	}
 	for i := range f.Lanes {
 		if lane := &f.Lanes[i]; lane.Low != lane.High && !lane.hasWork() {
-			lanes = append(lanes, f.place(lane))
+			lanes = append(lanes, f.place(lane, barHeight))
 		}
 	}
 	return lanes
@@ -75,7 +89,7 @@ func (f *figure) closedForAll() (closed []Period) {
 	return closed
 }
 
-func (f *figure) place(lane *Lane) placedLane {
+func (f *figure) place(lane *Lane, thickness float64) placedLane {
 	placed := placedLane{name: lane.Name, note: lane.Note, closed: f.shown(lane.Closed), height: lanePadding}
 	marks := make([]*mark, len(lane.Bars))
 	for i := range marks {
@@ -85,7 +99,7 @@ func (f *figure) place(lane *Lane) placedLane {
 		placed.scale(lane, marks)
 	} else {
 		for _, band := range []Kind{Wait, Work, Tail} {
-			placed.stack(marks, band)
+			placed.stack(marks, band, thickness)
 		}
 	}
 	placed.height += lanePadding
@@ -111,7 +125,7 @@ func (l *placedLane) scale(lane *Lane, marks []*mark) {
 
 // stack places the thin bars of one kind, or for Work all the others, each in the first
 // row that is free at its start.
-func (l *placedLane) stack(marks []*mark, band Kind) {
+func (l *placedLane) stack(marks []*mark, band Kind, thickness float64) {
 	var bars []placedBar
 	for _, m := range marks {
 		if m.kind == band || band == Work && !m.kind.thin() {
@@ -121,7 +135,7 @@ func (l *placedLane) stack(marks []*mark, band Kind) {
 	slices.SortStableFunc(bars, func(a, b placedBar) int { return compareTimes(a.Bar, b.Bar) })
 	rows, count := assignRows(bars)
 
-	pitch, thickness := float64(barHeight+2), float64(barHeight)
+	pitch := thickness + 2
 	if band.thin() {
 		pitch = min(lineHeight, linesHeight/float64(max(count, 1)))
 		thickness = 0.7 * pitch

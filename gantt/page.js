@@ -52,6 +52,7 @@ function filter() {
 function follow(order) {
   state.followed = order?.route && order !== state.followed ? order : undefined;
   update();
+  if (state.followed && isBeyond(order, state.frame)) reveal(order);
 }
 
 const look = {
@@ -65,18 +66,23 @@ const look = {
 
 const touches = (link, order) => link.from.group === order || link.to.group === order;
 
-// update brings all that depends on the state up to date.
-function update() {
-  const { view, found, followed } = state;
-  state.neighbours = new Set(links.filter((link) => touches(link, followed)).flatMap((link) => [link.from, link.to]));
-  const isKept = (lane) => !found || !lane.group || found.orders.has(lane.group) || lane.bars.some((bar) => state.neighbours.has(bar.mark));
-  state.lanes = view.lanes.filter(isKept);
+// list puts some lanes one below the other.
+function list(lanes) {
+  state.lanes = lanes;
   state.barOf = new Map();
   let top = 0;
   for (const lane of state.lanes) {
     [lane.top, top] = [top, top + lane.height];
     for (const bar of lane.bars) if (!state.barOf.has(bar.mark)) state.barOf.set(bar.mark, bar);
   }
+}
+
+// update brings all that depends on the state up to date.
+function update() {
+  const { view, found, followed } = state;
+  state.neighbours = new Set(links.filter((link) => touches(link, followed)).flatMap((link) => [link.from, link.to]));
+  const isKept = (lane) => !found || !lane.group || found.orders.has(lane.group) || lane.bars.some((bar) => state.neighbours.has(bar.mark));
+  list(view.lanes.filter(isKept));
   const pressed = { "by-lane": view === byLane, "by-group": view === byGroup, late: state.lateOnly, critical: state.criticalOnly };
   for (const id in pressed) byId(id).setAttribute("aria-pressed", pressed[id]);
   showLegend();
@@ -164,7 +170,7 @@ function showDays(count) {
 }
 
 function showOrder(order) {
-  const [start, room] = [order.route[0].mark.start, (order.end - order.route[0].mark.start) / 20];
+  const [start, room] = [startOf(order), (order.end - startOf(order)) / 20];
   showPeriod(start - room, order.end + room);
 }
 
@@ -225,7 +231,7 @@ function openingZoom() {
     .map((bar) => Math.min(...labels(bar).map((text) => roomFor(text, bar.height))) / ((bar.mark.end - bar.mark.start) * fittedScale()))
     .filter(Number.isFinite)
     .sort((a, b) => a - b);
-  return zooms.length > 20 && zooms[Math.floor(zooms.length / 2)] > 1 ? 1.02 * zooms[Math.floor((zooms.length * 2) / 3)] : 1;
+  return zooms.length > 20 && zooms[Math.floor(zooms.length / 2)] > 1 ? 1.02 * zooms[Math.floor(zooms.length * 0.85)] : 1;
 }
 
 function lookFor(text) {
@@ -292,16 +298,17 @@ scroller.addEventListener("wheel", (event) => {
   zoomBy(event.deltaY < 0 ? 1.25 : 0.8, Math.max(event.clientX - state.namesWidth, 0));
 }, { passive: false });
 
-// Paper gets the stretch of the axis that is in sight, with all the lanes that are listed.
+// Paper gets the stretch of the axis that is in sight, with all the listed lanes but those of orders beyond it.
 addEventListener("beforeprint", () => {
   const [{ from, to }, width] = [state.frame, PAPER - state.namesWidth];
   state.isPrinting = true;
   byId("plot").style.width = `${PAPER}px`;
+  list(state.lanes.filter((lane) => !lane.group || !isBeyond(lane.group, state.frame)));
   drawTable(newFrame(from, width / (to - from), width), () => true);
 });
 addEventListener("afterprint", () => {
   state.isPrinting = false;
-  resize();
+  update();
 });
 
 const lateCount = orders.filter((order) => order.late).length;

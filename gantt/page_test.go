@@ -26,6 +26,7 @@ func TestThePageInABrowser(t *testing.T) {
 	for name, test := range map[string]func(*browser){
 		"search": searchFollowsAnOrder, "views": viewsSwitch, "zoom": zoomKeepsTheCalendar, "project": projectsShowTheirLinks,
 		"labels": crowdedChartsOpenWithLabels, "print": printHasEveryLane, "text": namesStayText,
+		"beyond": ordersBeyondTheWindowAreFound, "nights": nightsFadeFromAfar,
 	} {
 		t.Run(name, func(t *testing.T) {
 			b.T = t
@@ -98,7 +99,7 @@ func projectsShowTheirLinks(b *browser) {
 func lots() *Chart {
 	var lane Lane
 	for i := range 100 {
-		lane.Bars = append(lane.Bars, Bar{Label: fmt.Sprint("Lot ", 1000+i), Start: 70 * i, End: 70*i + 70})
+		lane.Bars = append(lane.Bars, Bar{Label: fmt.Sprint("Lot ", 100_000+i), Start: 70 * i, End: 70*i + 70})
 	}
 	return &Chart{Lanes: []Lane{lane}}
 }
@@ -113,9 +114,35 @@ func crowdedChartsOpenWithLabels(b *browser) {
 func printHasEveryLane(b *browser) {
 	b.open(lots())
 	b.click("#by-group")
+	printed := func() int {
+		b.each("body", `dispatchEvent(new Event("beforeprint", { bubbles: true }))`)
+		defer b.each("body", `dispatchEvent(new Event("afterprint", { bubbles: true }))`)
+		return len(b.texts("#lanes th"))
+	}
+	b.click("#fit")
 	require.Less(b, len(b.texts("#lanes th")), 100)
-	b.each("body", `dispatchEvent(new Event("beforeprint", { bubbles: true }))`)
-	require.Len(b, b.texts("#lanes th"), 100)
+	require.Equal(b, 100, printed())
+	b.click("#in")
+	require.InDelta(b, 50, printed(), 2, "only the orders of the period in sight")
+}
+
+func ordersBeyondTheWindowAreFound(b *browser) {
+	b.open(&Chart{Start: monday, Lanes: []Lane{{Bars: []Bar{{Label: "first", End: 60}, {Label: "last", Start: 3000, End: 3060}}}}})
+	b.click("#by-group")
+	b.click("#day")
+	require.Equal(b, []any{"first step: Wed 6 Jan 2027 08:00 to 09:00 →"}, b.texts("#lanes .beside"))
+	b.click("#lanes tr:last-child svg")
+	require.Equal(b, []any{"last"}, b.texts("#lanes .label"))
+}
+
+func nightsFadeFromAfar(b *browser) {
+	const day = 24 * 60
+	lane := Lane{Bars: []Bar{{End: 100 * day}}, Closed: []Period{{600, day}, {4 * day, 6 * day}}}
+	b.open(&Chart{Start: monday, Lanes: []Lane{lane}})
+	shaded := func() any { return b.each("#lanes .closed", `getAttribute("d").match(/M/g).length`)[0] }
+	require.EqualValues(b, 1, shaded())
+	b.click("#week")
+	require.EqualValues(b, 2, shaded())
 }
 
 func namesStayText(b *browser) {

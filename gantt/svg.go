@@ -45,7 +45,7 @@ type box struct{ x, y, width, height float64 }
 // wider, up to a limit, until most labels fit.
 func (c *Chart) WriteSVG(w io.Writer) error {
 	p := pen{Writer: bufio.NewWriter(w), figure: newFigure(c)}
-	lanes := p.byLane()
+	lanes := p.byLane(barHeight)
 	p.length = p.axisLength(lanes)
 	left, height := 0.0, 0.0
 	for _, lane := range lanes {
