@@ -60,6 +60,8 @@ func TestOnlyLabelsThatFitAreDrawn(t *testing.T) {
 	found := texts(t, c)
 	require.Equal(t, []string{"long"}, found["label"])
 	require.Equal(t, []string{"0", "0.05", "0.1"}, found["tick"][:3])
+	c.Lanes[0].Bars[1].Group = "A"
+	require.Equal(t, []string{"long", "A"}, texts(t, c)["label"])
 }
 
 func TestStackedBarsNeverOverlap(t *testing.T) {

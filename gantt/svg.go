@@ -102,12 +102,12 @@ func (p pen) over(from, to int, top, height float64) box {
 	return box{p.length * p.share(from), top, p.length * (p.share(to) - p.share(from)), height}
 }
 
-// labelNeeds returns the least length of the axis at which a bar's label fits in it.
-func (f *figure) labelNeeds(bar placedBar) float64 {
-	if bar.Label == "" || bar.kind == Frame || bar.height < labelHeight || bar.End <= bar.Start {
+// labelNeeds returns the least length of the axis at which a label fits in a bar.
+func (f *figure) labelNeeds(bar placedBar, label string) float64 {
+	if label == "" || bar.kind == Frame || bar.height < labelHeight || bar.End <= bar.Start {
 		return math.Inf(1)
 	}
-	return (textWidth(bar.Label) + labelPadding) / (f.share(bar.End) - f.share(bar.Start))
+	return (textWidth(label) + labelPadding) / (f.share(bar.End) - f.share(bar.Start))
 }
 
 // axisLength returns the length at which three in four of the labels of work fit, within the limits.
@@ -115,7 +115,7 @@ func (f *figure) axisLength(lanes []placedLane) float64 {
 	needs := []float64{0}
 	for _, lane := range lanes {
 		for _, bar := range lane.bars {
-			if need := f.labelNeeds(bar); bar.kind == Work && !math.IsInf(need, 1) {
+			if need := min(f.labelNeeds(bar, bar.Label), f.labelNeeds(bar, bar.Group)); bar.kind == Work && !math.IsInf(need, 1) {
 				needs = append(needs, need)
 			}
 		}
@@ -216,8 +216,12 @@ func (p pen) bars(lane placedLane, top float64) {
 			p.rect("pause", p.over(pause.From, pause.To, b.y, b.height))
 		}
 		p.overlay(b, bar.kind == Setup, bar.kind == Work && bar.group.isLate())
-		if p.labelNeeds(bar) <= p.length {
-			p.text("label", b.x+b.width/2, b.y+b.height/2+4, bar.Label)
+		label := bar.Label
+		if bar.kind == Work && p.labelNeeds(bar, label) > p.length {
+			label = bar.Group
+		}
+		if p.labelNeeds(bar, label) <= p.length {
+			p.text("label", b.x+b.width/2, b.y+b.height/2+4, label)
 		}
 	}
 }

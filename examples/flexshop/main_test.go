@@ -20,7 +20,7 @@ func Example() {
 		log.Panic(err)
 	}
 	page, _ := os.ReadFile(path) // a missing page shows as no steps
-	fmt.Println(strings.Count(string(page), "<title>hub"), "steps of the hub are drawn")
+	fmt.Println(strings.Count(string(page), `"label":"hub"`), "steps of the hub are drawn")
 	// Output:
 	// first plan: optimal 11
 	// with a rush order: optimal 11
