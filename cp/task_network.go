@@ -3,7 +3,7 @@ package cp
 import "slices"
 
 // network holds all precedences between times, those posted and those decided during
-// search, as edges between nodes. longest_paths.go filters it.
+// search, as edges between nodes. task_paths.go filters it.
 //
 // A node is one variable, or two at a fixed distance: the start and the end of a task.
 // A direction is the sign of a bound's key: least values are pushed along the precedences,
