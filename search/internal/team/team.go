@@ -22,6 +22,8 @@ const (
 	openingFailures = 50
 	// maxOpeningOps is the most operations on which that is tried.
 	maxOpeningOps = 100
+	// largeModel is above how many operations further teams only search locally, which spares memory.
+	largeModel = 1000
 	// maxTeamOps bounds memory: it is the most operations that all teams together have.
 	maxTeamOps = 100_000
 	// minorShare is the part of a turn that a search gets while others are likelier to pay.
@@ -99,13 +101,11 @@ func (m *Member) Search() error {
 		if m.has(LocalSearch) {
 			m.recruit(func(m *Member) error { return m.searchLocally(specialists) })
 		}
-		if m.has(FailureDirected) && (m.suitsFDS() || !m.has(Learning)) {
-			m.recruit((*Member).refute)
+		large := len(m.layout.Busy) > largeModel
+		if team == 0 || !large {
+			m.recruitProvers(team)
 		}
-		if m.has(Learning) && (!m.suitsFDS() || m.layout.Goal < 0 && team == 0 || !m.has(FailureDirected)) {
-			m.recruit((*Member).learn)
-		}
-		if team > 0 && m.has(Neighbourhoods) {
+		if team > 0 && m.has(Neighbourhoods) && (!large || m.tangled()) {
 			m.recruit((*Member).findAndImprove)
 		}
 	}
@@ -113,6 +113,17 @@ func (m *Member) Search() error {
 		return nil
 	}
 	return m.findAndImprove()
+}
+
+// recruitProvers calls in the kind that suits the model. The first team has both for a sum of costs.
+func (t *Team) recruitProvers(team int) {
+	refutes := t.has(FailureDirected) && (t.suitsFDS() || !t.has(Learning))
+	if refutes {
+		t.recruit((*Member).refute)
+	}
+	if t.has(Learning) && (!refutes || t.layout.Goal < 0 && team == 0) {
+		t.recruit((*Member).learn)
+	}
 }
 
 // mostlyOthers reports whether tasks are the lesser part of the model.
