@@ -35,7 +35,8 @@ const (
 
 const (
 	weekdayName = `mon|tue|wed|thu|fri|sat|sun|mo|di|mi|do|fr|sa|so|tu|we|th|su`
-	datePart    = `(\d{1,4}(?:st|nd|rd|th)?|(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\pL*)`
+	monthWord   = `(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep|o[ck]t|nov|de[cz])\pL*`
+	datePart    = `(\d{1,4}(?:st|nd|rd|th)?|` + monthWord + `)`
 	// momentText has a weekday, three parts of a date or eight digits, and a clock time.
 	momentText = `(?i)(?:\b(` + weekdayName + `)\pL*\.?,? )?(?:` + datePart + `([-/. ]|\. )` + datePart + `(?:[-/.]|[.,]? '?)(\d{4}|\d\d?)|(20\d{6}))` +
 		`(?:(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:\.0+)?)? ?([ap]m)?)?`
@@ -44,7 +45,11 @@ const (
 var (
 	anyMoment   = regexp.MustCompile(momentText)
 	wholeMoment = regexp.MustCompile("^" + momentText + "$")
-	monthNames  = strings.Fields("jan feb mar|mär apr may|mai jun jul aug sep oct|okt nov dec|dez")
+	wholeHour   = regexp.MustCompile(`(?i) (\d\d?) ?([ap]m)$`)
+	// "Jan-27" is left out, since spreadsheets show a month of 2027 so.
+	yearless   = regexp.MustCompile(`(?i)^(\pL+,? )?(\d\d?(st|nd|rd|th|\.)?[- ]` + monthWord + `|` + monthWord + ` \d\d?(st|nd|rd|th)?)$`)
+	midnight   = regexp.MustCompile(`(?i)[ T](0?0:00(:00)?|12:00(:00)? ?am)$`)
+	monthNames = strings.Fields("jan feb mar|mär apr may|mai jun jul aug sep oct|okt nov dec|dez")
 
 	errNoStart    = errors.New("is a calendar date: say when the plan begins, as in --plan-start 2027-01-04T06:00")
 	errDateOrder  = errors.New("may have the day or the month first: pass --date-order dmy or --date-order mdy")
@@ -194,11 +199,25 @@ func (c *calendar) readMoment(text string, toEnd bool) (value decimal, isMoment 
 	if allDigits(text) && c.start.IsZero() {
 		return value, false, nil
 	}
-	if match := wholeMoment.FindStringSubmatch(plainTypography(text)); match != nil {
+	if match := wholeMoment.FindStringSubmatch(c.complete(plainTypography(text))); match != nil {
 		value, err = c.since(match, toEnd)
 		return value, true, err
 	}
 	return value, errors.Is(diagnose(text, nil), errDate), errNoDate
+}
+
+// complete gives "2pm" its minutes, and "5-Jan" the year that is nearest to the plan's start.
+func (c *calendar) complete(text string) string {
+	text = wholeHour.ReplaceAllString(text, " $1:00 $2")
+	if !yearless.MatchString(text) {
+		return text
+	}
+	earliest := c.start.AddDate(0, -6, 0)
+	dated := fmt.Sprintf("%s %d", text, max(earliest.Year(), 2000))
+	if date, err := c.date(dated); err == nil && date.Before(earliest) {
+		return fmt.Sprintf("%s %d", text, earliest.Year()+1)
+	}
+	return dated
 }
 
 // holdsDates tells whether a column of a sheet has whole dates, and so hides none.

@@ -93,6 +93,10 @@ func (t *table) readTime(f *Field, from origin, cell Cell) (value decimal, err e
 		}
 		if value, isMoment, err := t.doc.readMoment(cell.Text, f.DayEnd); isMoment {
 			c.dates[cell.Text] = value // A fault ends the reading.
+			if f.DayEnd && err == nil && !c.noticed && midnight.MatchString(cell.Text) {
+				c.noticed = true
+				t.notice(cell, "is the start of that day; a date without a time allows all of it")
+			}
 			return value, err
 		}
 	}

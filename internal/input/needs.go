@@ -41,7 +41,7 @@ var (
 	amountAfter  = regexp.MustCompile(`^(.+?) ?(?:\[(.*)\]|\((\d[\d.]* ?%)\)| [x×*] ?(\d+))$`)
 	amountBefore = regexp.MustCompile(`^(\d+) ?[x×*] (.+)$`)
 	routeArrow   = regexp.MustCompile(`[>→]|^\d+( \d+)+$`)
-	eitherHeader = regexp.MustCompile(`alt|eligible|possible|allowed|option|capable|candidate`)
+	eitherHeader = regexp.MustCompile(`alt|eligible|compatible|qualified|possible|allowed|option|capable|candidate`)
 
 	// looseAmount matches "3 Fitters", "Fitter (3)" and "Fitter: 3", which are amounts only of a listed resource.
 	looseAmount = regexp.MustCompile(`^(\d+) (.+)$|^(.+?) ?[(:=] ?(\d+)\)?$`)
@@ -91,12 +91,14 @@ func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
 		c.noticed = true
 		t.notice(cell, "is read as %s", meaning)
 	}
+	previous := ""
 	for _, choice := range together.Split(unbracket(cell.Text), -1) {
 		before := len(b.entries)
 		for _, option := range either.Split(choice, -1) {
 			names, err := t.splitSlashes(oneLine(option))
 			for _, name := range names {
-				err = cmp.Or(err, t.readNeed(b, name, len(b.entries) > before, cell))
+				previous = t.spellOut(name, previous)
+				err = cmp.Or(err, t.readNeed(b, previous, len(b.entries) > before, cell))
 			}
 			if err != nil {
 				return err
@@ -104,6 +106,19 @@ func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
 		}
 	}
 	return nil
+}
+
+// spellOut completes the second name of "Mill 1 or 2" and of "Line A, B".
+func (t *table) spellOut(name, previous string) string {
+	stem := strings.TrimRight(previous, "0123456789")
+	switch gap := strings.LastIndex(previous, " ") + 1; {
+	case t.isResource(name):
+	case allDigits(name) && stem != previous && hasLetter(stem):
+		return stem + name
+	case isLetter(name) && gap > 0 && isLetter(previous[gap:]):
+		return previous[:gap] + name
+	}
+	return name
 }
 
 // unbracket opens a list as programs write it: "[M1, M2]".

@@ -21,12 +21,14 @@ var (
 	startHeader    = Pattern(`(planned|plan|scheduled|sched)?(start|begin|anfang|beginn|début|inicio|comienzo|inizio|начало)(date|time|day|datum)?`)
 	finishHeader   = Pattern(`(planned|plan|scheduled|sched)?(finish|end|ende|fin|fim|término|fine|einde|окончание)(date|time|day|datum)?`)
 	// settingHeader matches what sets no row apart as long as all have the same.
-	settingHeader  = Pattern(`active|(base|task)?calendar|constrainttype|plant|site|werk|department|dept|estimated|effortdriven|(uom|units?)|currency`)
-	priorityHeader = Pattern(`(order|job|task)?(priority|prio|priorität|priorité|prioridad|prioridade|priorità|prioriteit|urgency)(level|class)?`)
-	unitHeader     = Pattern(`(time|duration)?(units?|uom)|einheit`)
+	settingHeader = Pattern(`active|(base|task)?calendar|constrainttype|plant|site|werk|department|dept|estimated|effortdriven|(uom|units?)|currency`)
+	// inventoryHeader matches what a list of machines says of them besides their work.
+	inventoryHeader = Pattern(`location|site|plant|building|hall|area|department|dept|make|manufacturer|model|serial(no|number)?|standort`)
+	priorityHeader  = Pattern(`(order|job|task)?(priority|prio|priorität|priorité|prioridad|prioridade|priorità|prioriteit|urgency)(level|class)?`)
+	unitHeader      = Pattern(`(time|duration)?(units?|uom)|einheit`)
 
 	// kindWords sort the rows, which matters only where ovens or setups tell families apart.
-	kindWords = strings.Fields(`type kind category class material colour color grade alloy temperature temp tag label sprint epic discipline
+	kindWords = strings.Fields(`type kind category class material colour color grade alloy temperature temp tag label sprint epic discipline risk complexity
 		typ art kategorie werkstoff farbe temperatur catégorie matière couleur tipo categoría categoria`)
 	tagWords = strings.Fields(`id no nr number code name qty quantity c f`)
 )
@@ -54,6 +56,8 @@ func (t *table) judgeInSheet(c *column) (judged bool, err error) {
 		inactive, _ := c.first(func(cell Cell) bool { return !isYes(cell.Text) })
 		return true, t.fault(inactive, errors.New("marks a row that is not to be planned: delete it, and any links to it"))
 	case derivedHeader.MatchString(c.key), settingHeader.MatchString(c.key) && c.isConstant():
+		return true, t.skip(c)
+	case t.doc.format.Problem == ResourcesTable && inventoryHeader.MatchString(c.key):
 		return true, t.skip(c)
 	case priorityHeader.MatchString(c.key):
 		return true, t.judgePriority(c)
@@ -197,6 +201,10 @@ func (t *table) fieldByValues(c *column) string {
 		return linkTypeField
 	case t.names() != nil && !t.has(Step) && c.key == "order" && c.isNumeric() && t.names().groupsRows() && !t.names().determines(c):
 		return Steps.Name
+	case t.namesOrders(c):
+		return t.bindings[0].Name
+	case t.namesMachines(c):
+		return machineField
 	case setups != nil && setups.column("from") != nil && t.doc.columnOf(familyField) == nil && !c.isNumeric():
 		families := map[string]bool{}
 		for _, cell := range setups.column("from").cells() {
@@ -207,6 +215,34 @@ func (t *table) fieldByValues(c *column) string {
 		}
 	}
 	return ""
+}
+
+// namesOrders tells whether a routing that lacks orders has them in its first column: the
+// numbers of the steps repeat themselves, but never under one of its names.
+func (t *table) namesOrders(c *column) bool {
+	if t.names() != nil || !t.has(Step) || t.has(JobNumber) || t.machines() == nil || t.column(taskField) != nil || c != t.leading() || isNotes(c.words()) {
+		return false
+	}
+	steps := t.stepNumbers()
+	seen, name := map[[2]string]bool{}, ""
+	for row := 0; steps != nil && row < len(t.rows); row++ {
+		name = continued(c.text(row), name)
+		seen[[2]string{name, steps.text(row)}] = true
+	}
+	return len(seen) == len(t.rows) && c.groupsRows() && steps.groupsRows()
+}
+
+// namesMachines tells whether a routing that lacks resources has just one column that could hold
+// them: its names change within an order, and several orders share them.
+func (t *table) namesMachines(c *column) bool {
+	if t.names() == nil || !t.has(Step) || t.has(Needs) || t.has(JobNumber) || !t.hasWork() {
+		return false
+	}
+	isShared := func(c *column) bool {
+		return c.isFree() && c.isFull() && !c.isNumeric() && c.header.Text != "" && !isNotes(c.words()) && !c.sortsRows() &&
+			!progressHeader.MatchString(c.key) && !unitHeader.MatchString(c.key) && !t.names().determines(c) && !c.determines(t.names())
+	}
+	return isShared(c) && len(t.where(isShared)) == 1
 }
 
 // lacksInSheet ends a refusal. A sheet has too many fields to list them all.

@@ -34,7 +34,8 @@ func (d *Document) parseTables() error {
 	}
 	for _, step := range []func(*table) error{
 		(*table).load, (*table).dropTotals, (*table).survey, // rows and columns
-		(*table).bind, (*table).reshape, (*table).bindByValues, (*table).findRoutes, (*table).judgeColumns, (*table).completeFields, // what they mean
+		(*table).bind, (*table).reshape, (*table).joinShifts, (*table).bindByValues, // what they hold
+		(*table).findRoutes, (*table).judgeColumns, (*table).completeFields, // what they mean
 		(*table).settleMarks, (*table).readTitles, (*table).inheritStart, (*table).learnDateOrder, // how they are written
 		(*table).readJobs, (*table).numberMachines, (*table).unmaskTimes, (*table).multiply, // their values
 	} {

@@ -19,7 +19,7 @@ const (
 	WeekMinutes = 7 * DayMinutes
 )
 
-const clockText = `(\d\d?)(?:[:.h](\d\d))? ?([ap]m)?`
+const clockText = `(\d\d?)(?:[:.h]?(\d\d)(?::00)?)? ?([ap]m)?`
 
 var (
 	shiftDays  = regexp.MustCompile(`^(` + weekdayName + `)\pL*\.?(?: ?(?:-|–|to|bis) ?(` + weekdayName + `)\pL*\.?)?:?`)

@@ -21,7 +21,7 @@ type sheet struct {
 	// isProject is set unless the rows are operations on machines, tied by their orders alone.
 	isProject bool
 
-	resources map[string]*sheetResource // by folded name
+	resources map[string]*sheetResource // by resourceKey
 	declared  []*sheetResource          // in the order of the instance
 	groups    map[string][]string       // the resources of each folded type or work centre
 	families  map[string]string         // the first spelling of each folded name
@@ -167,7 +167,7 @@ func (s *sheet) hasTotals() bool {
 }
 
 func (s *sheet) duration(line input.Line) int {
-	whole, pieces, setup := line.Int("duration"), line.Int("time_per_piece"), line.Int("setup")
+	whole, pieces, setup := line.Int("duration"), line.Int("time_per_piece"), line.Int("setup")+line.Int("teardown")
 	switch hasWhole, hasPieces := line.Has("duration"), line.Has("time_per_piece"); {
 	case hasWhole && hasPieces && pieces > 0:
 		isNear := func(time int) bool { return 100*max(time-whole, whole-time) <= whole } // It may be rounded.

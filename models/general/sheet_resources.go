@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/cpsolve/cpsolve/internal/input"
 )
@@ -23,11 +24,24 @@ type sheetResource struct {
 // doubtfulCapacity is the least that may as well be the hours of a day.
 const doubtfulCapacity = 7
 
-var ovenWord = regexp.MustCompile(`(?i)oven|furnace|kiln|autoclave|ofen|horno|forno|batch`)
+var (
+	ovenWord     = regexp.MustCompile(`(?i)oven|furnace|kiln|autoclave|ofen|horno|forno|batch`)
+	outsideWord  = regexp.MustCompile(`(?i)sub-?con|outsourc|outside|extern|vendor|supplier|fremd`)
+	conjunction  = regexp.MustCompile(`(?i) (&|and) `)
+	beforeNumber = regexp.MustCompile(`(\pL)[-_.#](\d)`)
+)
+
+// resourceKey is the same for "Mill 1", "mill1" and "Mill-1".
+func resourceKey(name string) string {
+	if name = input.Fold(name); strings.ContainsAny(name, "-_.#") {
+		return beforeNumber.ReplaceAllString(name, "$1$2")
+	}
+	return name
+}
 
 func (s *sheet) declare(name string, line input.Line, field string) *sheetResource {
 	r := &sheetResource{Resource: Resource{Name: name}, line: line, field: field}
-	s.resources[input.Fold(name)], s.declared = r, append(s.declared, r)
+	s.resources[resourceKey(name)], s.declared = r, append(s.declared, r)
 	return r
 }
 
@@ -36,7 +50,7 @@ func (s *sheet) hasOvenSetting() bool { return s.Optional("capacity") != nil }
 // listResources reads the table of resources, and makes the ovens of a list that names none.
 func (s *sheet) listResources() {
 	for _, line := range s.Table(input.ResourcesTable) {
-		if s.resources[input.Fold(line.Name())] != nil {
+		if s.resources[resourceKey(line.Name())] != nil {
 			line.Fail("name", "is listed twice")
 		}
 		r := s.declare(line.Name(), line, "name")
@@ -124,7 +138,7 @@ func (s *sheet) multiplyNeeds(line input.Line, needs [][]input.Need) {
 // resolve finds or declares the resources of a choice. It leaves out the ovens that are too small.
 func (s *sheet) resolve(route *input.Route, line input.Line, field string, choice []input.Need) (needs []input.Need) {
 	for _, need := range s.openGroups(choice) {
-		r := s.resources[input.Fold(need.Name)]
+		r := s.resources[resourceKey(need.Name)]
 		if r == nil {
 			r = s.declare(need.Name, line, field)
 			r.Batch = field == "machine" && s.hasOvenSetting() && (len(route.Steps) == 1 && line.Has("size") || ovenWord.MatchString(need.Name))
@@ -151,7 +165,7 @@ func (s *sheet) resolve(route *input.Route, line input.Line, field string, choic
 func (s *sheet) openGroups(choice []input.Need) (opened []input.Need) {
 	for _, need := range choice {
 		key := input.Fold(need.Name)
-		if s.groups[key] == nil || s.resources[key] != nil {
+		if s.groups[key] == nil || s.resources[resourceKey(key)] != nil {
 			opened = append(opened, need)
 			continue
 		}
@@ -200,8 +214,21 @@ func (s *sheet) settleResources() {
 		case r.listed && r.isStation && !s.isProject && !r.Batch && r.most == s.one && valueOr(r.Capacity, 0) >= doubtfulCapacity*s.one:
 			r.line.Notice("capacity", "lets %s do that many operations at once; hours of work belong under Shifts", r.Name)
 		case !r.listed:
+			s.checkMeaning(r)
 			s.checkSpelling(r)
 		}
+	}
+}
+
+// checkMeaning looks for a name that is not listed, and may stand for something else than one machine.
+func (s *sheet) checkMeaning(r *sheetResource) {
+	switch parts := conjunction.Split(r.Name, -1); {
+	case len(parts) > 1 && slices.ContainsFunc(parts, func(part string) bool { return s.resources[resourceKey(part)] != nil }):
+		r.line.Fail(r.field, "may name several resources: put + between those needed together; if it is one name, list it among the resources")
+	case len(parts) > 1:
+		r.line.Notice(r.field, "is read as one resource; write + between those needed together")
+	case r.users > 1 && outsideWord.MatchString(r.Name):
+		r.line.Notice(r.field, `does one operation at a time; write "-" for work that waits for no machine`)
 	}
 }
 

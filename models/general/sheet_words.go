@@ -13,17 +13,17 @@ const (
 	pieces   = `(piece|pc|unit|part|item|each|ea|stück|stk|pièce|pieza|peça|pezzo|stuk)s?`
 	waiting  = `(wait|waiting|lag|timelag|delay|gap|queue)(time)?`
 
-	orderWords = `(production|prod|work|shop|sales|customer|manufacturing|mfg)?order|job|lot|batch|charge|[wmps]o|ticket|` +
+	orderWords = `(production|prod|works?|shop|job|sales|customer|manufacturing|mfg|process)?order|job(card|ticket)?|travell?er|lot|batch|charge|[wmps]o|ticket|` +
 		`(fertigungs|produktions|kunden)?auftrags?|fa|los|of|ordre(defabrication)?|commande|ot|orden(de(trabajo|fabricación|producción))?|pedido|lote|` +
 		`ordem(de(produção|serviço))?|ordine|commessa|lotto|(werk|productie)order|opdracht|zlecenie|zakázka|заказ|订单号?|工单号?|工件|オーダー`
 	productWords = `part|product|item|article|sku|component|workpiece|routing|route|artikel|teil|produkt|produit|pièce|producto|pieza|produto|prodotto|articolo`
 	taskWords    = `(task|activity)(name|title)?|name|title|workpackage|vorgangsname|aufgabe|aktivität|tätigkeit|(nomdela)?tâche|activité|nom|` +
 		`(nombrede(la)?)?tarea|actividad|nombre|(nomeda)?tarefa|atividade|(nome)?attività|nome|taak(naam)?|(nazwa)?zadani[ae]|(название)?задач[аи]|任务(名称)?`
-	stepWords = `step|operation|oper|opn|op|stage|process|vorgangs?|arbeitsgang|arbeitsschritt|schritt|avo|ag|opération|étape|operación|etapa|paso|` +
+	stepWords = `step|operation(/activity)?|oper(/act)?|opn|op|stage|process|vorgangs?|arbeitsgang|arbeitsschritt|schritt|avo|ag|opération|étape|operación|etapa|paso|` +
 		`operação|operazione|fase|bewerking|stap|operacja|operace|операция|工序号?|工程`
 	sequenceWords = `seq|sequence|pos|position|reihenfolge|folge|secuencia|sequência|sequenza|volgorde`
 	machineWords  = `machine|m/c|mc|mach|oven|furnace|kiln|autoclave|maschine|ofen|four|máquina|horno|forno|macchina|maszyna|stroj|maskin|станок|机器|设备|機械|設備`
-	placeWords    = `work(centre|center|ctr|cell|place|station)|wc|station|equipment|asset|cell|(production)?line|arbeitsplatz|anlage|poste(de(charge|travail))?|` +
+	placeWords    = `work(centre|center|ctr|cell|place|station|area)|wc|w/c|station|equipment|asset|cell|(production)?line|arbeitsplatz|anlage|poste(de(charge|travail))?|` +
 		`(centro|puesto|posto)(de|di)(trabajo|trabalho|lavoro)|equipo|werkplek|stanowisko|pracoviště|оборудование|рабочийцентр|工作中心`
 	resourceWords = `resource|ressource|recurso|risorsa|risorse|ресурсы?|资源`
 	crewWords     = `operator|worker|employee|technician|person|people|personnel|crew|team|staff|labou?r|manpower|trade|skill|tool|tooling|fixture|jig|mou?ld|die|` +
