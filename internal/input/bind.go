@@ -155,6 +155,9 @@ func (t *table) bindField(b *binding) error {
 // name, such as "Machine ID" and "Machine name", it leaves all but one to be judged.
 func (t *table) candidates(b *binding, test func(*column) bool) []*column {
 	columns := t.where(func(c *column) bool { return c.isFree() && test(c) })
+	if t.isSheet() && b.Kind == Needs { // "Labour hours" names nobody.
+		columns = slices.DeleteFunc(columns, func(c *column) bool { return !c.told && c.isNumeric() && timeUnitNamed(c.unit) != noUnit })
+	}
 	if !t.isSheet() || b.List || b.Kind == Step {
 		return columns
 	}

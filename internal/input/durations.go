@@ -114,11 +114,27 @@ func (t *table) readTime(f *Field, from origin, cell Cell) (value decimal, err e
 		if value, err = t.parseDuration(cell.Text, c, t.marks); f.Moment && errors.Is(err, errNotNumber) {
 			err = errors.New("is neither a date nor a number")
 		}
+		if err == nil && strings.Count(cell.Text, ":") == 1 && !f.Moment {
+			err = t.doubtClock(c, cell)
+		}
 	} else if errors.Is(err, errDate) && !f.Moment {
 		err = errors.New("is a calendar date, where a length of time is needed")
 	}
 	value.elapsed = value.elapsed || f.Elapsed || f.Moment
 	return value, err
+}
+
+// doubtClock deals with a time such as 1:30 where it may well be minutes and seconds.
+func (t *table) doubtClock(c *column, cell Cell) error {
+	const advice = `if it is minutes and seconds, end the header in "(mm:ss)"`
+	if c.timeUnit == seconds {
+		return errors.New("is not in seconds, as its header says: " + advice)
+	}
+	if !c.noticed && (c.timeUnit == minutes || c.timeUnit == noUnit && c.field.Per != "") {
+		c.noticed = true
+		t.notice(cell, "is read as hours and minutes; %s", advice)
+	}
+	return nil
 }
 
 // parseDuration reads "1:30", "90 min", "2 edays", "1h 30m" and "PT90M".

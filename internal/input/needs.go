@@ -38,7 +38,7 @@ var (
 	othersEither     = regexp.MustCompile(`(?i)\|| (or|oder|ou) `)
 
 	plainName    = regexp.MustCompile(`^[\w.-]+( [\w.-]{1,2})?$|^\pL+ \d+$`)
-	amountAfter  = regexp.MustCompile(`^(.+?) ?(?:\[(.*)\]|\((\d[\d.]* ?%)\)| [x×*] ?(\d+))$`)
+	amountAfter  = regexp.MustCompile(`^(.+?) ?(?:\[(.*)\]|\((\d[\d.]* ?%)\)| (\d[\d.]* ?%)| [x×*] ?(\d+))$`)
 	amountBefore = regexp.MustCompile(`^(\d+) ?[x×*] (.+)$`)
 	routeArrow   = regexp.MustCompile(`[>→]|^\d+( \d+)+$`)
 	eitherHeader = regexp.MustCompile(`alt|eligible|compatible|qualified|possible|allowed|option|capable|candidate`)

@@ -34,8 +34,25 @@ func (t *table) findSummaries(routes []Route) []bool {
 	}
 	if len(summaries) > 0 {
 		summaries[0].Notice(taskField, "is a summary or a heading, and no work%s", andMore(len(summaries)))
+	} else if cmp.Or(t.column(parentField), t.column(levelField), t.column(summaryField), t.column(wbsField)) == nil {
+		t.doubtSummary()
 	}
 	return isSummary
+}
+
+// doubtSummary points out a row that may sum up those below it, in a list that shows no outline.
+// It takes time, but unlike the next two rows it needs nobody, and it waits for nothing.
+func (t *table) doubtSummary() {
+	needs, links := t.needs(), t.column(Predecessors.Name)
+	isAssigned := func(row int) bool {
+		return slices.ContainsFunc(needs, func(c *column) bool { return c.text(row) != "" })
+	}
+	for row := 0; links != nil && row+2 < len(t.rows); row++ {
+		if line := t.line(row); !isAssigned(row) && isAssigned(row+1) && isAssigned(row+2) && links.text(row) == "" && line.Int(Duration.Name) > 0 {
+			line.Notice(taskField, "is planned as work that needs nobody; if it sums up the rows below, add a column Outline level")
+			return
+		}
+	}
 }
 
 // parents returns for each row the one that sums it up, or -1. It goes by a column of parents
@@ -87,7 +104,7 @@ func nest(parents []int, contains func(outer, inner int) bool) {
 func (t *table) nestByDates(parents []int) {
 	start, finish := t.exportedDates()
 	needs := t.needs()
-	if start == nil || finish == nil || len(needs) == 0 {
+	if start == nil || finish == nil {
 		return
 	}
 	spans := spansOf(start, finish)

@@ -3,6 +3,7 @@ package input
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -12,16 +13,17 @@ var (
 	derivedHeader = Pattern(
 		`(baseline|actual|remaining|early|late)\d*(start|finish|end|duration|work|cost)(date)?|[el][sf]`,
 		`(total|free)?(slack|float)|(is)?(critical(path)?|milestone)|taskmode|indicators?|(task)?colou?r(code)?hex|taskcolou?r|(unique|gu|u)id|(web)?link|url|assignments`,
-		`work|(total|fixed|unit|estimated|planned|hourly|normal|crash)?(cost|price)|budget|(std|standard|ovt|hourly)rate|cost(/|per)(hour|use)|accrueat|initials`,
+		`work|(total|fixed|unit|estimated|planned|hourly|normal|crash)?(cost|price)|budget|(std|standard|ovt|hourly)rate|(cost|rate)(/|per)(hour|use)?|accrueat|initials`,
 		`(optimistic|pessimistic|crash)(time|duration)?|variance|(order|entry)date|(created|updated|modified)(date|at|on|by)?|drawing(no|number)?|rev(ision)?|kosten|e?mail`,
 	)
 	// progressHeader matches what tells how far the work has come.
 	progressHeader = Pattern(`(%|percent|pct)(work)?(complete|completed|done)|(complete|completed|completion|done|progress)%?|(order|job|task|op|operation)?(status|state)`)
 	doneValue      = Pattern(`done|complete|completed|finished|closed|cancell?ed|shipped|yes|x|erledigt|fertig|abgeschlossen|terminé|terminado|[1-9][\d,]* ?%?|0\d*[1-9]\d*`)
+	heldValue      = Pattern(`(on)?hold|blocked|suspended|down|broken|offline|outof(order|service)|(in|under)?maintenance|unavailable|inactive|gesperrt|defekt`)
 	startHeader    = Pattern(`(planned|plan|scheduled|sched)?(start|begin|anfang|beginn|début|inicio|comienzo|inizio|начало)(date|time|day|datum)?`)
 	finishHeader   = Pattern(`(planned|plan|scheduled|sched)?(finish|end|ende|fin|fim|término|fine|einde|окончание)(date|time|day|datum)?`)
 	// settingHeader matches what sets no row apart as long as all have the same.
-	settingHeader = Pattern(`active|(base|task)?calendar|constrainttype|plant|site|werk|department|dept|estimated|effortdriven|(uom|units?)|currency`)
+	settingHeader = Pattern(`active|(base|task)?calendar|constrainttype|plant|site|werk|department|dept|estimated|effortdriven|controlkey|(uom|units?)|currency`)
 	// inventoryHeader matches what a list of machines says of them besides their work.
 	inventoryHeader = Pattern(`location|site|plant|building|hall|area|department|dept|make|manufacturer|model|serial(no|number)?|standort`)
 	priorityHeader  = Pattern(`(order|job|task)?(priority|prio|priorität|priorité|prioridad|prioridade|priorità|prioriteit|urgency)(level|class)?`)
@@ -59,6 +61,8 @@ func (t *table) judgeInSheet(c *column) (judged bool, err error) {
 		return true, t.skip(c)
 	case t.doc.format.Problem == ResourcesTable && inventoryHeader.MatchString(c.key):
 		return true, t.skip(c)
+	case t.doc.format.Problem == ResourcesTable && c.all(isWeek):
+		return true, t.errorf(c.header, "column %s holds times of the week: say under Shifts when the resource works, and then pass --ignore %[1]s", c.title())
 	case priorityHeader.MatchString(c.key):
 		return true, t.judgePriority(c)
 	}
@@ -67,12 +71,49 @@ func (t *table) judgeInSheet(c *column) (judged bool, err error) {
 		return true, err
 	case t.repeatsNeeds(c):
 		return true, t.skip(c)
+	case isNotes(c.words()):
+		return t.judgeNotes(c)
+	case !t.hasSteps() && t.namesOtherNeeds(c):
+		return true, t.refuseDoubt(c, "it names who or what else a row needs", crewField)
 	case !c.sortsRows():
 		return false, nil
 	case t.doc.tellsFamiliesApart() && t.doc.columnOf(familyField) == nil && !c.isConstant() && t.doc.format.Problem != ResourcesTable:
 		return true, t.refuseDoubt(c, "it says what may share a batch, or which setup is needed", familyField)
 	}
 	return true, t.skip(c)
+}
+
+// judgeNotes leaves a column of notes to be skipped, unless its values speak of the plan.
+func (t *table) judgeNotes(c *column) (judged bool, err error) {
+	if c.all(wholeDate.MatchString) {
+		return true, t.refuseDoubt(c, "it is a due date", "due")
+	}
+	if note, found := c.first(func(cell Cell) bool { return ruleInNote.MatchString(cell.Text) }); found && !t.traceLinks(c).areEvident(true) {
+		t.notice(note, "is skipped as a note; a rule belongs in a column of its own, such as Predecessors or Release")
+		return true, nil
+	}
+	return false, nil
+}
+
+var ruleInNote = regexp.MustCompile(`(?i)^(only |not |must (be |start |finish )?)?(after|before|depends on|waits? for) `)
+
+// namesOtherNeeds tells whether half of a column's cells, or more, are names from the columns of resources.
+func (t *table) namesOtherNeeds(c *column) bool {
+	if c.isNumeric() || c.couldName() {
+		return false
+	}
+	known, count := map[string]bool{}, 0
+	for _, needs := range t.needs() {
+		for _, cell := range needs.cells() {
+			known[cell.Text] = !isNothing(cell.Text)
+		}
+	}
+	for _, cell := range c.cells() {
+		if known[cell.Text] {
+			count++
+		}
+	}
+	return 2*count >= max(c.wordy, 1)
 }
 
 // sortsRows tells whether a column is one such as "Category" or "Material code", and none
@@ -117,6 +158,8 @@ func (t *table) judgeSecondName(c *column) (judged bool, err error) {
 		return false, nil
 	}
 	switch first := t.column(f.Name); {
+	case f.Kind == Needs && !first.told && strings.HasPrefix(c.key, "equipment") && !c.determines(first):
+		return true, t.refuseDoubt(c, "it is needed as well as the machine", crewField)
 	case first.told, f.Verbatim && (first != t.names() || !t.hasSteps()), first.determines(c):
 		return true, t.skip(c)
 	case first == t.names():
@@ -131,10 +174,14 @@ func (t *table) refuseDoubt(c *column, condition, field string) error {
 		c.title(), condition, quote(c.name+"="+field))
 }
 
-// skipProgress points out work that is done, since all rows are planned in full.
+// skipProgress points out work that is done or held up, since all rows are planned in full.
 func (t *table) skipProgress(c *column) error {
 	if done, found := c.first(func(cell Cell) bool { return doneValue.MatchString(headerKey(cell.Text)) }); found {
 		t.notice(done, "is skipped, and all rows are planned in full: delete what is done, or replan with --start and --now")
+		return nil
+	}
+	if held, found := c.first(func(cell Cell) bool { return heldValue.MatchString(headerKey(cell.Text)) }); found {
+		t.notice(held, "is skipped, and holds nothing up: give an order a Release, and a resource the days on which it is Closed")
 		return nil
 	}
 	return t.skip(c)
@@ -199,7 +246,7 @@ func (t *table) fieldByValues(c *column) string {
 		return crewField
 	case t.has(JobNumber) && c.all(func(text string) bool { _, isKind := LinkKind(text); return isKind }):
 		return linkTypeField
-	case t.names() != nil && !t.has(Step) && c.key == "order" && c.isNumeric() && t.names().groupsRows() && !t.names().determines(c):
+	case t.names() != nil && !t.has(Step) && (c.key == "order" || c.key == "phase") && c.isNumeric() && t.names().groupsRows() && !t.names().determines(c):
 		return Steps.Name
 	case t.namesOrders(c):
 		return t.bindings[0].Name

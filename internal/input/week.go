@@ -19,13 +19,16 @@ const (
 	WeekMinutes = 7 * DayMinutes
 )
 
+// dayText allows no other endings, or a shift called Morning would pass for Monday.
+const dayText = `((?:mon|tues|wednes|thurs|fri|satur|sun)days?|(?:mon|diens|donners|frei|sams|sonn)tag|mittwoch|tues|thurs?|` + weekdayName + `)\.?`
+
 const clockText = `(\d\d?)(?:[:.h]?(\d\d)(?::00)?)? ?([ap]m)?`
 
 var (
-	shiftDays  = regexp.MustCompile(`^(` + weekdayName + `)\pL*\.?(?: ?(?:-|–|to|bis) ?(` + weekdayName + `)\pL*\.?)?:?`)
+	shiftDays  = regexp.MustCompile(`^` + dayText + `(?: ?(?:-|–|to|bis|through|thru) ?` + dayText + `)?:?`)
 	shiftHours = regexp.MustCompile(`^` + clockText + ` ?(?:-|–|to|bis) ?` + clockText)
 	shiftWords = strings.NewReplacer("24/7", "mon-sun", "24x7", "mon-sun", "24/5", "mon-fri", "always", "mon-sun", "daily", "mon-sun",
-		"every day", "mon-sun", "weekdays", "mon-fri", "weekends", "sat-sun", " and ", ",", "\n", ";", "\u00a0", " ")
+		"every day", "mon-sun", "weekdays", "mon-fri", "weekends", "sat-sun", "weekend", "sat-sun", " and ", ",", "\n", ";", "\u00a0", " ")
 	weekdayNames = strings.Fields("su|so mo tu|di we|mi th|do fr sa")
 
 	errShifts    = errors.New(`cannot be read as shifts, such as "Mon-Fri 06:00-14:00, 14:00-22:00; Sat 06:00-12:00"`)

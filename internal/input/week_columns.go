@@ -29,7 +29,7 @@ func (t *table) joinShifts() error {
 		return find(func(c *column) bool { return header.MatchString(c.key) && c.all(timeOfDay.MatchString) })
 	}
 	weekdays := find(func(c *column) bool { return weekdayHeader.MatchString(c.key) })
-	days := find(func(c *column) bool { return daysHeader.MatchString(c.key) && c.all(isWeek) })
+	days := find(func(c *column) bool { return daysHeader.MatchString(headerKey(c.header.Text)) && c.all(isWeek) })
 	hours := find(func(c *column) bool { return c.stem == "shift" && c.all(isWeek) })
 	opens, closes := clocks(opensHeader), clocks(closesHeader)
 	if len(opens) != len(closes) {

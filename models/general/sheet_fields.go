@@ -42,17 +42,17 @@ var sheetFormat = &input.Format{
 			Like: input.Pattern(planned+`(duration|dur|time)`, durationWords,
 				planned+`(processing|process|proc|machine|machining|production|run|running|baking|bake|cure|curing)(time|duration)?|std|standard|(oven|work)time|`+
 					`time(allowed|required|needed|taken|estimate)|allowedtime|howlong|takes`),
-			ElseLike: input.Pattern(`(total)?`+timeWord+needed+`|total`, `est|estimated|(original|time)?estimate|planned|effort|length|workingdays|workdays|weeks|`+
+			ElseLike: input.Pattern(`(total)?`+timeWord+needed+`|total`, `est|estimated|(original|time)?estimate|planned|effort|labou?r|length|workingdays|workdays|weeks|`+
 				`mostlikely(time|duration)?|minuten|stunden|tage|heures|jours|horas|minutos|días`),
 		},
 		{Name: "time_per_piece", Kind: input.Time, Per: "quantity", Optional: true, Like: input.Pattern(
-			`(run|processing|process|machine|machining|cycle|std|standard)?(`+timeWord+`|zeit|temps|tiempo|tempo)?(per|/|je|pro|par|por)`+pieces,
+			`(run|processing|process|machine|machining|cycle|std|standard)?(time)?(`+timeWord+`|zeit|temps|tiempo|tempo)?(per|/|je|pro|par|por)`+pieces,
 			timeWord+`(each|apiece)`, `(piece|unit|cycle)(run|processing)?time|cycle|stückzeit|te|taktzeit|(temps|tiempo|tempo)(unitaire|unitario|(de|di)?(cycle|ciclo))`,
 			input.RateHeader)},
 		{Name: "setup", Kind: input.Time, Optional: true, Like: input.Pattern(planned+`(setup|changeover|prep)(time|duration)?|preparationtime`, setupWords)},
 		{Name: "teardown", Kind: input.Time, Optional: true, Like: input.Pattern(planned + `(teardown|takedown|cleanup|cleandown)(time|duration)?|abrüstzeit`)},
 		quantityField,
-		waitField("min_wait", `min(imum|imal)?`+waiting+`(before)?|`+waiting+`before|wait(ing)?(time)?`),
+		waitField("min_wait", `min(imum|imal)?`+waiting+`(before)?|`+waiting+`before|(wait|waiting|queue)(time)?`),
 		waitField("max_wait", `max(imum|imal)?`+waiting+`(before)?`),
 		waitField("min_wait_after", `(min(imum|imal)?)?`+waiting+`after|(cooling|drying|move|transport|transfer)time`),
 		waitField("max_wait_after", `max(imum|imal)?`+waiting+`after`),
@@ -62,7 +62,7 @@ var sheetFormat = &input.Format{
 		{Name: "continuous", Kind: input.Flag, Optional: true, Like: input.Pattern(
 			`((no|cannot|donot)(pause|split|break|interruption)s?|nonstop|(un|non)(interrupted|interruptible)|nonpreemptive|continuous)\??`)},
 		withLags(input.Predecessors, `(immediate|direct)?(predecessor|preceding|previous|prior)s?(task|activity|activities|operation|op|job)?s?`+identified+
-			`|(depends?(on)?|(must)?follows?|(starts?|comes?)after)(task|activity|step|op|job)?s?(ids?)?|deps|preds?|vorgänger(nr)?|antécédents?|predecesor(a|e)?s?|predecessoras?|precedentes?|poprzedniki|предшественники|前置任务`),
+			`|predecessordetails|(depends?(on)?|(must)?follows?|(starts?|comes?)after)(task|activity|step|op|job)?s?(ids?)?|deps|preds?|vorgänger(nr)?|antécédents?|predecesor(a|e)?s?|predecessoras?|precedentes?|poprzedniki|предшественники|前置任务`),
 		withLags(input.Successors, `(immediate|direct)?successors?(task|activity|activities|operation|op|job)?s?`+identified+`|successeurs?|sucessoras?`),
 		{Name: "link_type", Kind: input.Label, Optional: true, Like: input.Pattern(`(link|dependency|relation|relationship|predecessor)type|relationship`)},
 		{Name: "lag", Kind: input.Time, Signed: true, Optional: true, Like: input.Pattern(`lag(time)?|lead/lag|lag/lead`)},
@@ -75,7 +75,7 @@ var sheetFormat = &input.Format{
 				Name: "name", Kind: input.Label, Verbatim: true, Like: input.Pattern(`(` + resourceWords + `|machine|maschine|máquina|macchina)` + identified),
 				ElseLike: input.Pattern(`(`+placeWords+`|`+machineWords+`|`+crewWords+`)`+identified, `id|nom|nombre|nome|type`),
 			},
-			{Name: "capacity", Kind: input.Size, Optional: true, Like: input.Pattern(`(max|oven|batch)?(capacity|units|load|size)(available)?|cap|available|availability|count|quantity|qty|number|headcount|kapazität|anzahl|capacité|capacidade?|capacità|(noof|numberof|parallel)(machines|units)|howmany`)},
+			{Name: "capacity", Kind: input.Size, Optional: true, Like: input.Pattern(`(max|oven|batch)?(capacity|units|load|size)(available)?|cap|available|availability|count|quantity|qty|number|headcount|kapazität|anzahl|capacité|capacidade?|capacità|(noof|numberof|parallel)(machines|units)|machines|howmany`)},
 			{Name: "oven", Kind: input.Flag, Optional: true, Like: input.Pattern(`(is)?(oven|batch|batching|furnace|ofen)(machine)?\??`)},
 			{Name: "type", Kind: input.Label, Optional: true, Like: input.Pattern(`(resource|machine)?(type|kind)|typ|art`)},
 			{Name: "group", Kind: input.Label, Optional: true, Like: input.Pattern(`(resource|machine)?(group|pool)|gruppe`), ElseLike: input.Pattern(`(` + placeWords + `)` + identified)},

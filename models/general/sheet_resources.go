@@ -222,11 +222,18 @@ func (s *sheet) settleResources() {
 
 // checkMeaning looks for a name that is not listed, and may stand for something else than one machine.
 func (s *sheet) checkMeaning(r *sheetResource) {
-	switch parts := conjunction.Split(r.Name, -1); {
-	case len(parts) > 1 && slices.ContainsFunc(parts, func(part string) bool { return s.resources[resourceKey(part)] != nil }):
-		r.line.Fail(r.field, "may name several resources: put + between those needed together; if it is one name, list it among the resources")
+	const several = "may name several resources: put + between those needed together; if it is one name, list it among the resources"
+	isKnown := func(name string) bool { return s.resources[resourceKey(name)] != nil }
+	stem, _, hasRemark := strings.Cut(r.Name, "(")
+	switch parts, words := conjunction.Split(r.Name, -1), strings.Fields(r.Name); {
+	case len(parts) > 1 && slices.ContainsFunc(parts, isKnown):
+		r.line.Fail(r.field, several)
 	case len(parts) > 1:
 		r.line.Notice(r.field, "is read as one resource; write + between those needed together")
+	case len(words) > 1 && !slices.ContainsFunc(words, func(word string) bool { return !isKnown(word) }):
+		r.line.Fail(r.field, several)
+	case hasRemark && isKnown(stem):
+		r.line.Notice(r.field, "counts as different from %q", strings.TrimSpace(stem))
 	case r.users > 1 && outsideWord.MatchString(r.Name):
 		r.line.Notice(r.field, `does one operation at a time; write "-" for work that waits for no machine`)
 	}

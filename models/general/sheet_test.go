@@ -55,6 +55,7 @@ func TestRoutingHeaders(t *testing.T) {
 		"Order,Op,Machine,Duration (min)", "WO #,Oper. Seq.,Work Ctr,Est. Minutes", "job_id,task_id,machine_id,processing_time_min",
 		"Order / Part,Step,Machine / Work centre,Minutes", "Auftrag,AG,Arbeitsplatz,Dauer [min]", "OF,Opération,Poste de charge,Durée (min)",
 		"Orden de trabajo,Operacion,Maquina,Tiempo (min)", "Zlecenie,Operacja,Maszyna,Czas (min)", "订单,工序,设备,加工时间（分钟）", "Job,Order,Machine,Minutes",
+		"OF,Phase,Poste,Durée (min)", "Works order,Oper./Act.,Work area,Time allowed (mins)", "Patient,Step,Machine,Labor minutes", "Job card,Step,Room,How long (min)",
 	} {
 		// Taken as they are listed, these rows would give 60.
 		cases[header] = sheetCase{text: header + "¦A,2,Drill,10¦A,1,Saw,40¦B,1,Saw,20¦B,2,Drill,10", want: "70 min"}
@@ -87,8 +88,18 @@ func TestRoutingSheets(t *testing.T) {
 		"routing by part":     {text: "Part,Op,Machine,Min/pc¦P,1,Saw,2¦Q,1,Saw,100", orders: "Order,Part,Qty¦A,P,10¦B,P,1", want: "22 min"},
 		"setups by values":    {text: ops + ",Colour¦A,1,Booth,1,red¦B,1,Booth,1,blue", setups: "(min),red,blue¦red,0,4¦blue,9,0", want: "6 min", notice: `"family"`},
 		"two ovens":           {text: "Lot,Duration,Size¦A,4,6¦B,3,6¦C,2,4", options: models.ReadOptions{Capacity: "10", Machines: "2"}, want: "4"},
+		"choice cut short":    {text: ops + "¦A,1,Mill 1 or 2,4¦B,1,Mill 1,4¦C,1,Mill 2,4", want: "8 min", notice: "2 machines"},
+		"hyphen in a name":    {text: ops + "¦A,1,Mill-1,4¦B,1,Mill 1,4", want: "8 min"},
+		"teardown":            {text: "Order,Machine,Qty,Setup (min),Mins each,Teardown (min)¦A,Saw,10,5,3,2", want: "37 min"},
+		"minutes or hours":    {text: ops + "¦A,1,Saw,1:30", want: "90 min", notice: "(mm:ss)"},
+		"subcontractor":       {text: ops + "¦A,1,Subcontract,4¦B,1,Subcontract,4", want: "8 min", notice: "one operation at a time"},
+		"work on hold":        {text: ops + ",Status¦A,1,Saw,2,On hold", want: "2 min", notice: "holds nothing up"},
 		"work that is done":   {text: ops + ",Status¦A,1,Saw,2,Done", want: "2 min", notice: "planned in full"},
 
+		"dates as notes":   {text: ops + ",Customer wants it¦A,1,Saw,2,2027-01-05", fault: "Customer wants it=due"},
+		"equipment":        {text: ops + ",Equipment¦A,1,Saw,2,Crane¦B,1,Drill,3,Crane", fault: "Equipment=operator"},
+		"two in one name":  {text: ops + "¦A,1,Saw & Crane,2¦B,1,Crane,3", fault: "may name several resources"},
+		"clock in seconds": {text: "Order,Machine,Time (s)¦A,Saw,1:30", fault: "(mm:ss)"},
 		"unknown count":    {text: ops + ",Operators¦A,1,Saw,2,1¦B,1,Drill,3,2", fault: "but not how many there are"},
 		"unknown names":    {text: ops + ",Tekijä¦A,1,Saw,2,Ana¦B,1,Drill,3,Ana", fault: `several rows have "Ana"`},
 		"priority":         {text: ops + ",Due (min),Priority¦A,1,Saw,2,0,1¦B,1,Saw,3,0,2", fault: "add a column Weight"},
@@ -117,6 +128,13 @@ func TestProjectLists(t *testing.T) {
 		"summary by number":  {text: "WBS,Task,Days,Predecessors¦1,House,99,¦1.1,A,2,¦1.2,B,3,¦2,C,1,1", want: "4 days"},
 		"summary by indent":  {text: tasks + "¦1,House,99,¦2,   A,2,¦3,   B,3,2", want: "5"},
 		"summary by dates":   {text: "Task,Days,Start,Finish,Who¦House,9,1/4/27,1/14/27,¦A,2,1/4/27,1/5/27,Bo¦B,3,1/12/27,1/14/27,Bo", want: "5 days", notice: "summary"},
+		"summary of nobody":  {text: "Task,Days,Start,Finish,Depends on¦House,9,1/4/27,1/14/27,¦A,2,1/4/27,1/5/27,¦B,3,1/12/27,1/14/27,A", want: "5 days"},
+		"perhaps a summary":  {text: tasks + ",Who¦1,House,9,,¦2,A,2,,Bo¦3,B,3,2,Bo", want: "9", notice: "if it sums up the rows below"},
+		"steps as IDs":       {text: "Step,Task,Days,Depends on step¦1,A,2,¦2,B,3,1", want: "5 days"},
+		"rule in a note":     {text: "Task,Days,Who,Notes¦Dig,2,Ana,¦Pour,3,Bo,only after Dig has dried", want: "3 days", notice: "skipped as a note"},
+		"share after a name": {text: "Task,Days,Who¦A,2,Bo 50%¦B,2,Bo 50%", want: "2 days"},
+		"second person":      {text: "Task,Days,Owner,Support¦A,2,Bo,Cy¦B,2,Cy,Ana", fault: "Support=operator"},
+		"names run together": {text: "Task,Days,Who¦A,2,Ana Bo¦B,2,Bo¦C,2,Ana", fault: "may name several resources"},
 		"no such task":       {text: tasks + "¦1,A,4,¦2,B,3,7", fault: `a.csv:3: Predecessors "7"`},
 		"inactive":           {text: tasks + ",Active¦1,A,4,,Yes¦2,B,3,1,No", fault: "not to be planned"},
 		"quantity of people": {text: "Task,Days,Resource,Units¦A,1,Crew,2", resources: "Name,Capacity¦Crew,3", fault: "Units=amount"},
@@ -140,14 +158,23 @@ func TestDatesAndShifts(t *testing.T) {
 		"release":          {text: hours + ",Release¦A,Saw,1,2027-01-05", options: monday, want: "1500 min"},
 		"above the header": {text: "Plan start,2027-01-04¦Shifts,06:00-14:00¦" + hours + "¦A,Saw,1", want: "420 min"},
 		"order told":       {text: hours + ",Due¦A,Saw,49,05/01/2027¦B,Drill,1,15/01/2027", options: monday, want: "60 min"},
+		"last year":        {text: hours + ",Due¦A,Saw,1,31-Dec", options: monday, want: "4380 min"},
 		"order untold":     {text: hours + ",Due¦A,Saw,1,05/01/2027", options: monday, fault: "--date-order"},
 		"no start":         {text: hours + ",Due¦A,Saw,1,2027-01-05", fault: "--plan-start"},
 		"no such day":      {text: hours + ",Due¦A,Saw,1,2027-02-30", options: monday, fault: "not in the calendar"},
 		"no unit":          {text: "Order,Machine,Time¦A,Saw,1", options: monday, fault: "has no unit"},
+		"named shift":      {text: hours + "¦A,Saw,1", options: working("Morning"), fault: "cannot be read as shifts"},
+		"weekly closing":   {text: hours + "¦A,Saw,1", resources: "Name,Cleaned on¦Saw,Fri", options: monday, fault: "say under Shifts"},
 		"nine to five":     {text: hours + "¦A,Saw,1", options: working("9-5"), fault: "write 17:00"},
 	}
-	for _, due := range []string{"2027-01-05", "05.01.2027", "5-Jan-27", `"Jan 5, 2027"`, "Tue 1/5/27", "2027-01-06 00:00", "2027-01-06T00:00:00"} {
+	for _, due := range []string{"2027-01-05", "05.01.2027", "5-Jan-27", `"Jan 5, 2027"`, "Tue 1/5/27", "5-Jan", "Jan 5", "2027-01-06 12am", "2027-01-06 00:00", "2027-01-06T00:00:00"} {
 		cases[due] = sheetCase{text: hours + ",Due¦A,Saw,49," + due, options: monday, want: "60 min"}
+	}
+	for _, resources := range []string{
+		"Name,Days,Hours¦Saw,Tue-Fri,0600-1400", "Name,From,To,Working days¦Saw,06:00,14:00,Tue-Fri",
+		"Name,Mon,Tue,Wed¦Saw,off,6-14,6-12", "Name,Days,Shift 1,Shift 2¦Saw,Tue,06:00-07:00,07:00-14:00",
+	} {
+		cases[resources] = sheetCase{text: hours + "¦A,Saw,3", resources: resources, options: monday, want: "1980 min"}
 	}
 	checkSheets(t, cases)
 }

@@ -28,7 +28,7 @@ const (
 	resourceWords = `resource|ressource|recurso|risorsa|risorse|ресурсы?|资源`
 	crewWords     = `operator|worker|employee|technician|person|people|personnel|crew|team|staff|labou?r|manpower|trade|skill|tool|tooling|fixture|jig|mou?ld|die|` +
 		`bediener|werker|mitarbeiter|personal|werkzeug|opérateur|outil|équipe|operario|operador|herramienta|operatore|medewerker`
-	assigneeWords = `resourcenames?|assigned(to|resources?)?|assignees?|(task)?owner|responsible(person)?|who|doneby|ressourcennamen|verantwortlich(er)?|zuständig|` +
+	assigneeWords = `resourcenames?|assigned(to|resources?)?|assignees?|(task)?(owner|lead)|responsible(person)?|who|doneby|ressourcennamen|verantwortlich(er)?|zuständig|` +
 		`noms(de)?ressources|responsable|nombresdelosrecursos|nomesdosrecursos|responsável|nomirisorse|responsabile|resourcenamen|nazwyzasobów|названияресурсов|资源名称`
 	durationWords = `dauer|(bearbeitungs|fertigungs|vorgabe|lauf)?zeit|durée|temps(opératoire)?|duración|tiempo(deproceso)?|duração|tempo|durata|duur|(bewerkings)?tijd|` +
 		`czas(trwania)?|doba|длительность|время|(加工)?时间|工期|工时|(加工|作業)時間`
