@@ -16,8 +16,8 @@ import (
 
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
+	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/workbook"
 	"github.com/cpsolve/cpsolve/internal/input"
-	"github.com/cpsolve/cpsolve/internal/workbook"
 	"github.com/cpsolve/cpsolve/models"
 )
 
