@@ -20,5 +20,9 @@
 // The rule is that a table gives the instance its author meant, or a message that
 // names the cell and the cause; a guess always comes with a notice.
 //
+// A planner's sheet is a table too, with a [Format] of its own and further tables beside it.
+// It adds routes (sheet_routes.go), resources (needs.go), dates, shifts and units of time
+// (dates.go, week.go, convert.go), and more to judge (sheet_judge.go).
+//
 // Start with format.go, then see models/binpack/read.go for the shortest use.
 package input

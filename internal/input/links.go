@@ -16,8 +16,9 @@ type keys struct {
 	names []*column // for texts
 	// byPosition is set if a number that is no ID can only be a position.
 	byPosition bool
-	steps      map[stepKey]int // see resolveInRoutes
-	routeOf    []int           // by row
+	steps      map[stepKey]int     // see resolveInRoutes
+	routeOf    []int               // by row
+	inGroups   map[[2]string][]int // the rows of each project and name
 }
 
 var (
@@ -215,11 +216,34 @@ func (t *table) resolve(name string, from origin) (int, error) {
 		if c == from.column {
 			continue
 		}
-		if row, err := c.find(sought); !errors.Is(err, errNoSuchJob) {
+		if row, err := c.find(sought); errors.Is(err, errSameNames) && t.isSheet() {
+			return t.resolveInGroup(c, name, from.row)
+		} else if !errors.Is(err, errNoSuchJob) {
 			return row, err
 		}
 	}
 	return 0, errNoSuchJob
+}
+
+var groupHeader = Pattern(`(project|phase|section|epic)(id|name|no)?`)
+
+// resolveInGroup takes a name that several rows have for that of the one in the link's own project.
+func (t *table) resolveInGroup(names *column, name string, from int) (int, error) {
+	groups := cmp.Or(t.where(func(c *column) bool { return c.isFull() && groupHeader.MatchString(c.key) })...)
+	if groups == nil || names != t.column(taskField) {
+		return 0, errSameNames
+	}
+	if t.keys.inGroups == nil {
+		t.keys.inGroups = map[[2]string][]int{}
+		for row, cell := range names.cells() {
+			key := [2]string{groups.text(row), Fold(cell.Text)}
+			t.keys.inGroups[key] = append(t.keys.inGroups[key], row)
+		}
+	}
+	if rows := t.keys.inGroups[[2]string{groups.text(from), Fold(name)}]; len(rows) == 1 {
+		return rows[0], nil
+	}
+	return 0, errSameNames
 }
 
 // stepKey is a folded name within one route, or with route -1 that of a whole one.

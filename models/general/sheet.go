@@ -76,6 +76,9 @@ func (s *sheet) addOrders() {
 	for i := range s.routes {
 		r := &s.routes[i]
 		if len(r.Steps) == 0 {
+			if first := r.First(); r.Parts == nil && (first.Has("size") || first.Has("quantity")) {
+				first.Fail("duration", "gives no time; write 0 for none")
+			}
 			continue
 		}
 		job := Job{Name: r.Name, Release: max(valueOr(r.Value("release"), 0), 0), Due: r.Value("due"), Deadline: r.Value("deadline"), Weight: r.Value("weight")}

@@ -50,7 +50,9 @@ func (s *sheet) hasOvenSetting() bool { return s.Optional("capacity") != nil }
 // listResources reads the table of resources, and makes the ovens of a list that names none.
 func (s *sheet) listResources() {
 	for _, line := range s.Table(input.ResourcesTable) {
-		if s.resources[resourceKey(line.Name())] != nil {
+		if line.Name() == "" {
+			line.Fail("name", "names no resource")
+		} else if s.resources[resourceKey(line.Name())] != nil {
 			line.Fail("name", "is listed twice")
 		}
 		r := s.declare(line.Name(), line, "name")
