@@ -236,8 +236,9 @@ func (h heading) isIncompleteSheet(rivals []*Format, options models.ReadOptions)
 	isRival := func(f *Format) bool {
 		return h.completes(f, options) && !slices.ContainsFunc(f.Job, func(f Field) bool { return f.Spread })
 	}
+	lacksMachines := kinds[Step] && hasWork && !kinds[Needs] && len(rivals) > 1
 	switch {
-	case !kinds[Label] || slices.ContainsFunc(rivals, isRival) && !(kinds[Step] && hasWork && !kinds[Needs] && len(rivals) > 1):
+	case !kinds[Label] || slices.ContainsFunc(rivals, isRival) && !lacksMachines:
 		return false
 	case kinds[Step]:
 		return true

@@ -19,6 +19,7 @@ const (
 	OrdersTable    = "orders"
 )
 
+//nolint:misspell // Some names are in other languages.
 var tableNames = map[string]*Words{
 	ResourcesTable: Pattern(`(re?ss?ource|machine|maschine|workcent(er|re)|workstation|recurso|oven)(s|n)?(list|sheet|table)?|equipment|arbeitsplätze|capacities`),
 	SetupsTable:    Pattern(`(setup|changeover)s?(times?|matrix|table)?|rüstzeiten|rüstmatrix`),
@@ -202,7 +203,7 @@ func (t *table) readInSheet(b *binding, row int) error {
 		err := cell.flaw()
 		switch {
 		case err != nil:
-		case isNothing(cell.Text) && (b.Optional || b.Kind != Label) && !(b.Verbatim && hasLetter(cell.Text)):
+		case isNothing(cell.Text) && (b.Optional || b.Kind != Label) && (!b.Verbatim || !hasLetter(cell.Text)):
 			if !b.Optional {
 				err = errBlank
 			}

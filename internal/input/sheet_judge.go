@@ -99,7 +99,7 @@ var ruleInNote = regexp.MustCompile(`(?i)^(only |not |must (be |start |finish )?
 
 // namesOtherNeeds tells whether half of a column's cells, or more, are names from the columns of resources.
 func (t *table) namesOtherNeeds(c *column) bool {
-	if c.isNumeric() || c.couldName() {
+	if c.isNumeric() || c.couldName() || c.sortsRows() {
 		return false
 	}
 	known, count := map[string]bool{}, 0

@@ -61,9 +61,8 @@ var sheetFormat = &input.Format{
 			`((can|may|allow)?(pause|split|interrupt|preempt)s?(allowed)?|(interrupt|split+|preempt|resum|paus)[ai]ble|preemptive|unterbrechbar)\??`)},
 		{Name: "continuous", Kind: input.Flag, Optional: true, Like: input.Pattern(
 			`((no|cannot|donot)(pause|split|break|interruption)s?|nonstop|(un|non)(interrupted|interruptible)|nonpreemptive|continuous)\??`)},
-		withLags(input.Predecessors, `(immediate|direct)?(predecessor|preceding|previous|prior)s?(task|activity|activities|operation|op|job)?s?`+identified+
-			`|predecessordetails|(depends?(on)?|(must)?follows?|(starts?|comes?)after)(task|activity|step|op|job)?s?(ids?)?|deps|preds?|vorgänger(nr)?|antécédents?|predecesor(a|e)?s?|predecessoras?|precedentes?|poprzedniki|предшественники|前置任务`),
-		withLags(input.Successors, `(immediate|direct)?successors?(task|activity|activities|operation|op|job)?s?`+identified+`|successeurs?|sucessoras?`),
+		withLags(input.Predecessors, predecessorWords),
+		withLags(input.Successors, successorWords),
 		{Name: "link_type", Kind: input.Label, Optional: true, Like: input.Pattern(`(link|dependency|relation|relationship|predecessor)type|relationship`)},
 		{Name: "lag", Kind: input.Time, Signed: true, Optional: true, Like: input.Pattern(`lag(time)?|lead/lag|lag/lead`)},
 

@@ -136,6 +136,7 @@ func TestProjectLists(t *testing.T) {
 		"rule in a note":     {text: "Task,Days,Who,Notes¦Dig,2,Ana,¦Pour,3,Bo,only after Dig has dried", want: "3 days", notice: "skipped as a note"},
 		"share after a name": {text: "Task,Days,Who¦A,2,Bo 50%¦B,2,Bo 50%", want: "2 days"},
 		"two projects":       {text: "Project,Task,Days,Depends on¦P,Dig,2,¦P,Pour,4,Dig¦Q,Dig,5,¦Q,Pour,2,Dig", want: "7 days"},
+		"category":           {text: "Task,Days,Team,Category¦A,2,QA,Web¦B,2,Web,Web", want: "2 days"},
 		"second person":      {text: "Task,Days,Owner,Support¦A,2,Bo,Cy¦B,2,Cy,Ana", fault: "Support=operator"},
 		"names run together": {text: "Task,Days,Who¦A,2,Ana Bo¦B,2,Bo¦C,2,Ana", fault: "may name several resources"},
 		"no such task":       {text: tasks + "¦1,A,4,¦2,B,3,7", fault: `a.csv:3: Predecessors "7"`},

@@ -2,6 +2,8 @@ package general
 
 // The words of headers. They are matched in lower case, without spaces and without accents.
 // English comes first in each, and then what planning and project tools write in other languages.
+//
+//nolint:misspell // They are not English.
 const (
 	identified = `(ids?|no|nr|num|number|nummer|numero|#|n°|nº|names?|codes?|ref)?`
 	numberOf   = `(n°|nº|no|nr|num|numero)?(de|di|do|da|d'|d’)?`
@@ -30,7 +32,11 @@ const (
 		`bediener|werker|mitarbeiter|personal|werkzeug|opérateur|outil|équipe|operario|operador|herramienta|operatore|medewerker`
 	assigneeWords = `resourcenames?|assigned(to|resources?)?|assignees?|(task)?(owner|lead)|responsible(person)?|who|doneby|ressourcennamen|verantwortlich(er)?|zuständig|` +
 		`noms(de)?ressources|responsable|nombresdelosrecursos|nomesdosrecursos|responsável|nomirisorse|responsabile|resourcenamen|nazwyzasobów|названияресурсов|资源名称`
-	durationWords = `dauer|(bearbeitungs|fertigungs|vorgabe|lauf)?zeit|durée|temps(opératoire)?|duración|tiempo(deproceso)?|duração|tempo|durata|duur|(bewerkings)?tijd|` +
+	predecessorWords = `(immediate|direct)?(predecessor|preceding|previous|prior)s?(task|activity|activities|operation|op|job)?s?` + identified +
+		`|predecessordetails|(depends?(on)?|(must)?follows?|(starts?|comes?)after)(task|activity|step|op|job)?s?(ids?)?|deps|preds?|` +
+		`vorgänger(nr)?|antécédents?|predecesor(a|e)?s?|predecessoras?|precedentes?|poprzedniki|предшественники|前置任务`
+	successorWords = `(immediate|direct)?successors?(task|activity|activities|operation|op|job)?s?` + identified + `|successeurs?|sucessoras?`
+	durationWords  = `dauer|(bearbeitungs|fertigungs|vorgabe|lauf)?zeit|durée|temps(opératoire)?|duración|tiempo(deproceso)?|duração|tempo|durata|duur|(bewerkings)?tijd|` +
 		`czas(trwania)?|doba|длительность|время|(加工)?时间|工期|工时|(加工|作業)時間`
 	setupWords    = `rüstzeit|rüsten|tr|(tempsde)?(réglage|préparation)|(tiempode)?preparación|attrezzaggio|(om|in)steltijd|przezbrojenie|наладка|准备时间`
 	quantityWords = `(auftrags)?menge|stückzahl|stück|anzahl|losgröße|quantité|qté|cantidad|quantidade|qtd|quantità|aantal|ilość|количество|数量`

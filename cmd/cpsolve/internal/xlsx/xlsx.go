@@ -52,7 +52,7 @@ func Write(w io.Writer, sheets ...Sheet) error {
 	if err != nil {
 		return err
 	}
-	return b.File.Write(w)
+	return b.Write(w)
 }
 
 func (b book) add(sheet Sheet) error {
