@@ -43,6 +43,7 @@ const (
 	parentField, summaryField        = "parent", "summary"
 	crewField, familyField           = "operator", "family"
 	milestoneField, linkTypeField    = "milestone", "link_type"
+	weightField                      = "weight"
 )
 
 // sheetOptions lists the flags, of those that only the general problem takes, that are given.
@@ -244,6 +245,9 @@ func (t *table) readValue(b *binding, from origin, cell Cell) (err error) {
 	case Time:
 		value, err = t.readTime(b.Field, from, cell)
 	default:
+		if b.Name == weightField {
+			cell = t.weighWord(from.column, cell)
+		}
 		value, err = t.readQuantity(b.Field, cell)
 	}
 	if err == nil && value.digits < 0 && !b.Signed {
@@ -251,6 +255,19 @@ func (t *table) readValue(b *binding, from origin, cell Cell) (err error) {
 	}
 	b.add(value, cell.place())
 	return err
+}
+
+var wordWeights = map[string]string{"low": "1", "medium": "2", "normal": "2", "high": "3", "urgent": "5", "rush": "5", "critical": "5"}
+
+// weighWord puts a number in place of a priority such as High.
+func (t *table) weighWord(c *column, cell Cell) Cell {
+	weight, isWord := wordWeights[Fold(cell.Text)]
+	if isWord && !c.noticed {
+		c.noticed = true
+		t.notice(cell, "is read on a scale where low weighs 1, normal 2, high 3 and urgent 5")
+	}
+	cell.Text = cmp.Or(weight, cell.Text)
+	return cell
 }
 
 func parseFlag(text string) (int, error) {

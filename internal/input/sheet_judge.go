@@ -190,14 +190,14 @@ func (t *table) skipProgress(c *column) error {
 // judgePriority does not guess whether 1 is the highest or the lowest.
 func (t *table) judgePriority(c *column) error {
 	switch {
-	case c.isConstant(), t.doc.columnOf("weight") != nil:
+	case c.isConstant(), t.doc.columnOf(weightField) != nil:
 		return t.skip(c)
 	case t.doc.columnOf("due") == nil && t.doc.options.Objective == "":
 		t.doc.notice(c.header.place(), "skipped the column %s, since without due dates the plan only ends as early as it can", c.title())
 		return nil
 	}
 	return t.errorf(c.header, "column %s does not say how much more a delay costs: add a column Weight, in which 3 counts three times as much as 1, "+
-		"or pass --column %s if it is that already; --ignore %[1]s treats all orders alike", c.title(), quote(c.name+"=weight"))
+		"or pass --column %s if it is that already, or holds words such as High and Low; --ignore %[1]s treats all orders alike", c.title(), quote(c.name+"=weight"))
 }
 
 // columnOf returns the first column of a field in any table, or nil.

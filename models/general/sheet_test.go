@@ -90,6 +90,7 @@ func TestRoutingSheets(t *testing.T) {
 		"two ovens":           {text: "Lot,Duration,Size¦A,4,6¦B,3,6¦C,2,4", options: models.ReadOptions{Capacity: "10", Machines: "2"}, want: "4"},
 		"choice cut short":    {text: ops + "¦A,1,Mill 1 or 2,4¦B,1,Mill 1,4¦C,1,Mill 2,4", want: "8 min", notice: "2 machines"},
 		"hyphen in a name":    {text: ops + "¦A,1,Mill-1,4¦B,1,Mill 1,4", want: "8 min"},
+		"weights in words":    {text: ops + ",Due (min),Importance¦A,1,Saw,2,0,Low¦B,1,Saw,3,0,High", want: "14 min", notice: "high 3"},
 		"teardown":            {text: "Order,Machine,Qty,Setup (min),Mins each,Teardown (min)¦A,Saw,10,5,3,2", want: "37 min"},
 		"minutes or hours":    {text: ops + "¦A,1,Saw,1:30", want: "90 min", notice: "(mm:ss)"},
 		"subcontractor":       {text: ops + "¦A,1,Subcontract,4¦B,1,Subcontract,4", want: "8 min", notice: "one operation at a time"},
