@@ -3,6 +3,7 @@ package input
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -12,21 +13,24 @@ var (
 	derivedHeader = Pattern(
 		`(baseline|actual|remaining|early|late)\d*(start|finish|end|duration|work|cost)(date)?|[el][sf]`,
 		`(total|free)?(slack|float)|(is)?(critical(path)?|milestone)|taskmode|indicators?|(task)?colou?r(code)?hex|taskcolou?r|(unique|gu|u)id|(web)?link|url|assignments`,
-		`work|(total|fixed|unit|estimated|planned|hourly|normal|crash)?(cost|price)|budget|(std|standard|ovt|hourly)rate|cost(/|per)(hour|use)|accrueat|initials`,
+		`work|(total|fixed|unit|estimated|planned|hourly|normal|crash)?(cost|price)|budget|(std|standard|ovt|hourly)rate|(cost|rate)(/|per)(hour|use)?|accrueat|initials`,
 		`(optimistic|pessimistic|crash)(time|duration)?|variance|(order|entry)date|(created|updated|modified)(date|at|on|by)?|drawing(no|number)?|rev(ision)?|kosten|e?mail`,
 	)
 	// progressHeader matches what tells how far the work has come.
 	progressHeader = Pattern(`(%|percent|pct)(work)?(complete|completed|done)|(complete|completed|completion|done|progress)%?|(order|job|task|op|operation)?(status|state)`)
 	doneValue      = Pattern(`done|complete|completed|finished|closed|cancell?ed|shipped|yes|x|erledigt|fertig|abgeschlossen|terminé|terminado|[1-9][\d,]* ?%?|0\d*[1-9]\d*`)
+	heldValue      = Pattern(`(on)?hold|blocked|suspended|down|broken|offline|outof(order|service)|(in|under)?maintenance|unavailable|inactive|gesperrt|defekt`)
 	startHeader    = Pattern(`(planned|plan|scheduled|sched)?(start|begin|anfang|beginn|début|inicio|comienzo|inizio|начало)(date|time|day|datum)?`)
 	finishHeader   = Pattern(`(planned|plan|scheduled|sched)?(finish|end|ende|fin|fim|término|fine|einde|окончание)(date|time|day|datum)?`)
 	// settingHeader matches what sets no row apart as long as all have the same.
-	settingHeader  = Pattern(`active|(base|task)?calendar|constrainttype|plant|site|werk|department|dept|estimated|effortdriven|(uom|units?)|currency`)
-	priorityHeader = Pattern(`(order|job|task)?(priority|prio|priorität|priorité|prioridad|prioridade|priorità|prioriteit|urgency)(level|class)?`)
-	unitHeader     = Pattern(`(time|duration)?(units?|uom)|einheit`)
+	settingHeader = Pattern(`active|(base|task)?calendar|constrainttype|plant|site|werk|department|dept|estimated|effortdriven|controlkey|(uom|units?)|currency`)
+	// inventoryHeader matches what a list of machines says of them besides their work.
+	inventoryHeader = Pattern(`location|site|plant|building|hall|area|department|dept|make|manufacturer|model|serial(no|number)?|standort`)
+	priorityHeader  = Pattern(`(order|job|task)?(priority|prio|priorität|priorité|prioridad|prioridade|priorità|prioriteit|urgency)(level|class)?`)
+	unitHeader      = Pattern(`(time|duration)?(units?|uom)|einheit`)
 
 	// kindWords sort the rows, which matters only where ovens or setups tell families apart.
-	kindWords = strings.Fields(`type kind category class material colour color grade alloy temperature temp tag label sprint epic discipline
+	kindWords = strings.Fields(`type kind category class material colour color grade alloy temperature temp tag label sprint epic discipline risk complexity
 		typ art kategorie werkstoff farbe temperatur catégorie matière couleur tipo categoría categoria`)
 	tagWords = strings.Fields(`id no nr number code name qty quantity c f`)
 )
@@ -55,6 +59,10 @@ func (t *table) judgeInSheet(c *column) (judged bool, err error) {
 		return true, t.fault(inactive, errors.New("marks a row that is not to be planned: delete it, and any links to it"))
 	case derivedHeader.MatchString(c.key), settingHeader.MatchString(c.key) && c.isConstant():
 		return true, t.skip(c)
+	case t.doc.format.Problem == ResourcesTable && inventoryHeader.MatchString(c.key):
+		return true, t.skip(c)
+	case t.doc.format.Problem == ResourcesTable && c.all(isWeek):
+		return true, t.errorf(c.header, "column %s holds times of the week: say under Shifts when the resource works, and then pass --ignore %[1]s", c.title())
 	case priorityHeader.MatchString(c.key):
 		return true, t.judgePriority(c)
 	}
@@ -63,12 +71,49 @@ func (t *table) judgeInSheet(c *column) (judged bool, err error) {
 		return true, err
 	case t.repeatsNeeds(c):
 		return true, t.skip(c)
+	case isNotes(c.words()):
+		return t.judgeNotes(c)
+	case !t.hasSteps() && t.namesOtherNeeds(c):
+		return true, t.refuseDoubt(c, "it names who or what else a row needs", crewField)
 	case !c.sortsRows():
 		return false, nil
 	case t.doc.tellsFamiliesApart() && t.doc.columnOf(familyField) == nil && !c.isConstant() && t.doc.format.Problem != ResourcesTable:
 		return true, t.refuseDoubt(c, "it says what may share a batch, or which setup is needed", familyField)
 	}
 	return true, t.skip(c)
+}
+
+// judgeNotes leaves a column of notes to be skipped, unless its values speak of the plan.
+func (t *table) judgeNotes(c *column) (judged bool, err error) {
+	if c.all(wholeDate.MatchString) {
+		return true, t.refuseDoubt(c, "it is a due date", "due")
+	}
+	if note, found := c.first(func(cell Cell) bool { return ruleInNote.MatchString(cell.Text) }); found && !t.traceLinks(c).areEvident(true) {
+		t.notice(note, "is skipped as a note; a rule belongs in a column of its own, such as Predecessors or Release")
+		return true, nil
+	}
+	return false, nil
+}
+
+var ruleInNote = regexp.MustCompile(`(?i)^(only |not |must (be |start |finish )?)?(after|before|depends on|waits? for) `)
+
+// namesOtherNeeds tells whether half of a column's cells, or more, are names from the columns of resources.
+func (t *table) namesOtherNeeds(c *column) bool {
+	if c.isNumeric() || c.couldName() || c.sortsRows() {
+		return false
+	}
+	known, count := map[string]bool{}, 0
+	for _, needs := range t.needs() {
+		for _, cell := range needs.cells() {
+			known[cell.Text] = !isNothing(cell.Text)
+		}
+	}
+	for _, cell := range c.cells() {
+		if known[cell.Text] {
+			count++
+		}
+	}
+	return 2*count >= max(c.wordy, 1)
 }
 
 // sortsRows tells whether a column is one such as "Category" or "Material code", and none
@@ -113,6 +158,8 @@ func (t *table) judgeSecondName(c *column) (judged bool, err error) {
 		return false, nil
 	}
 	switch first := t.column(f.Name); {
+	case f.Kind == Needs && !first.told && strings.HasPrefix(c.key, "equipment") && !c.determines(first):
+		return true, t.refuseDoubt(c, "it is needed as well as the machine", crewField)
 	case first.told, f.Verbatim && (first != t.names() || !t.hasSteps()), first.determines(c):
 		return true, t.skip(c)
 	case first == t.names():
@@ -127,10 +174,14 @@ func (t *table) refuseDoubt(c *column, condition, field string) error {
 		c.title(), condition, quote(c.name+"="+field))
 }
 
-// skipProgress points out work that is done, since all rows are planned in full.
+// skipProgress points out work that is done or held up, since all rows are planned in full.
 func (t *table) skipProgress(c *column) error {
 	if done, found := c.first(func(cell Cell) bool { return doneValue.MatchString(headerKey(cell.Text)) }); found {
 		t.notice(done, "is skipped, and all rows are planned in full: delete what is done, or replan with --start and --now")
+		return nil
+	}
+	if held, found := c.first(func(cell Cell) bool { return heldValue.MatchString(headerKey(cell.Text)) }); found {
+		t.notice(held, "is skipped, and holds nothing up: give an order a Release, and a resource the days on which it is Closed")
 		return nil
 	}
 	return t.skip(c)
@@ -139,14 +190,14 @@ func (t *table) skipProgress(c *column) error {
 // judgePriority does not guess whether 1 is the highest or the lowest.
 func (t *table) judgePriority(c *column) error {
 	switch {
-	case c.isConstant(), t.doc.columnOf("weight") != nil:
+	case c.isConstant(), t.doc.columnOf(weightField) != nil:
 		return t.skip(c)
 	case t.doc.columnOf("due") == nil && t.doc.options.Objective == "":
 		t.doc.notice(c.header.place(), "skipped the column %s, since without due dates the plan only ends as early as it can", c.title())
 		return nil
 	}
 	return t.errorf(c.header, "column %s does not say how much more a delay costs: add a column Weight, in which 3 counts three times as much as 1, "+
-		"or pass --column %s if it is that already; --ignore %[1]s treats all orders alike", c.title(), quote(c.name+"=weight"))
+		"or pass --column %s if it is that already, or holds words such as High and Low; --ignore %[1]s treats all orders alike", c.title(), quote(c.name+"=weight"))
 }
 
 // columnOf returns the first column of a field in any table, or nil.
@@ -195,8 +246,12 @@ func (t *table) fieldByValues(c *column) string {
 		return crewField
 	case t.has(JobNumber) && c.all(func(text string) bool { _, isKind := LinkKind(text); return isKind }):
 		return linkTypeField
-	case t.names() != nil && !t.has(Step) && c.key == "order" && c.isNumeric() && t.names().groupsRows() && !t.names().determines(c):
+	case t.names() != nil && !t.has(Step) && (c.key == "order" || c.key == "phase") && c.isNumeric() && t.names().groupsRows() && !t.names().determines(c):
 		return Steps.Name
+	case t.namesOrders(c):
+		return t.bindings[0].Name
+	case t.namesMachines(c):
+		return machineField
 	case setups != nil && setups.column("from") != nil && t.doc.columnOf(familyField) == nil && !c.isNumeric():
 		families := map[string]bool{}
 		for _, cell := range setups.column("from").cells() {
@@ -207,6 +262,34 @@ func (t *table) fieldByValues(c *column) string {
 		}
 	}
 	return ""
+}
+
+// namesOrders tells whether a routing that lacks orders has them in its first column: the
+// numbers of the steps repeat themselves, but never under one of its names.
+func (t *table) namesOrders(c *column) bool {
+	if t.names() != nil || !t.has(Step) || t.has(JobNumber) || t.machines() == nil || t.column(taskField) != nil || c != t.leading() || isNotes(c.words()) {
+		return false
+	}
+	steps := t.stepNumbers()
+	seen, name := map[[2]string]bool{}, ""
+	for row := 0; steps != nil && row < len(t.rows); row++ {
+		name = continued(c.text(row), name)
+		seen[[2]string{name, steps.text(row)}] = true
+	}
+	return len(seen) == len(t.rows) && c.groupsRows() && steps.groupsRows()
+}
+
+// namesMachines tells whether a routing that lacks resources has just one column that could hold
+// them: its names change within an order, and several orders share them.
+func (t *table) namesMachines(c *column) bool {
+	if t.names() == nil || !t.has(Step) || t.has(Needs) || t.has(JobNumber) || !t.hasWork() {
+		return false
+	}
+	isShared := func(c *column) bool {
+		return c.isFree() && c.isFull() && !c.isNumeric() && c.header.Text != "" && !isNotes(c.words()) && !c.sortsRows() &&
+			!progressHeader.MatchString(c.key) && !unitHeader.MatchString(c.key) && !t.names().determines(c) && !c.determines(t.names())
+	}
+	return isShared(c) && len(t.where(isShared)) == 1
 }
 
 // lacksInSheet ends a refusal. A sheet has too many fields to list them all.
