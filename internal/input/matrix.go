@@ -6,7 +6,7 @@ import (
 )
 
 // unfoldMatrix turns a matrix from family to family into rows of From, To and Time, if the
-// table is one. Its header then has the name that the row below it begins with.
+// table is one. Its header then has the names that one of its columns has.
 func (t *table) unfoldMatrix() bool {
 	separators := []byte{0}
 	if t.doc.source.sheet == "" {
@@ -22,13 +22,13 @@ func (t *table) unfoldMatrix() bool {
 			rows = append(rows, r)
 		}
 		for top := 0; top+1 < min(len(rows), headerRows); top++ {
-			if corner := cornerOf(rows[top], rows[top+1]); corner >= 0 && !t.namesTargets(rows[top]) {
+			if t.namesTargets(rows[top]) {
+				return false
+			}
+			if corner := cornerOf(rows[top], rows[top+1:min(len(rows), top+headerRows)]); corner >= 0 {
 				t.heading = heading{titles: rows[:top], separator: separator}
 				t.unfold(rows[top], rows[top+1:], corner)
 				return true
-			}
-			if t.namesTargets(rows[top]) {
-				return false
 			}
 		}
 	}
@@ -46,16 +46,58 @@ func (t *table) namesTargets(r Row) bool {
 	return count > 1
 }
 
-// cornerOf returns the column of a matrix's names, or -1. A column of machines may come before it.
-func cornerOf(header, below Row) int {
-	const firstColumns = 3
-	for corner, name := range below[:min(len(below), firstColumns)] {
-		isAbove := func(cell Cell) bool { return Fold(cell.Text) == Fold(name.Text) }
-		if name.Text != "" && corner+1 < len(header) && slices.ContainsFunc(header[corner+1:], isAbove) {
-			return corner
+// cornerOf returns the column that has most of the header's names, or -1. It needs two of them,
+// or one in its first row.
+func cornerOf(header Row, rows []Row) int {
+	above := map[string]int{}
+	for i, cell := range header {
+		above[Fold(cell.Text)] = i
+	}
+	corner, best := -1, 1
+	for k := range max(len(header), len(rows[0])) {
+		found, score := map[int]bool{k: true}, 0
+		for row, r := range rows {
+			if i, isAbove := above[Fold(r.cell(k).Text)]; isAbove && r.cell(k).Text != "" && !found[i] {
+				found[i], score = true, score+2-min(row, 1)
+			}
+		}
+		if score > best {
+			corner, best = k, score
 		}
 	}
-	return -1
+	return corner
+}
+
+// sortMatrix tells the columns of times from that of the machines, which may be -1, and skips
+// notes. Text that neither the header nor its variety shows to be notes can only name machines.
+func (t *table) sortMatrix(header Row, rows []Row, corner int) (times []int, machines int) {
+	families, width := map[string]bool{}, len(header)
+	for _, r := range rows {
+		families[Fold(r.cell(corner).Text)], width = true, max(width, len(r))
+	}
+	machines = -1
+	for i := range width {
+		c := &column{label: labelOf(header.cell(i).Text, t.doc.options), header: header.cell(i), rows: rows}
+		c.index = i
+		_, hasTime := c.first(Cell.isNumeric)
+		_, repeats := c.repeat()
+		isFull := !slices.ContainsFunc(rows, func(r Row) bool { return r.cell(i).Text == "" })
+		isFamily, f := c.header.Text != "" && families[Fold(c.header.Text)], t.doc.format.knows(c.label)
+		switch isBlank := c.all(isNothing); {
+		case i == corner, c.ignored, isBlank && c.header.Text == "":
+		case isFamily:
+			times = append(times, i)
+		case f != nil && f.Kind == Needs && machines < 0:
+			machines = i
+		case isNotes(c.words()), (!hasTime || i < corner && times == nil) && !isBlank && isFull && !repeats && len(rows) > 1:
+			t.doc.notice(c.header.place(), "skipped the column %s", c.title())
+		case machines < 0 && !isBlank && (!hasTime || i+1 == corner && times == nil):
+			machines = i
+		default:
+			times = append(times, i)
+		}
+	}
+	return times, machines
 }
 
 // unfold keeps the place of every cell. A corner such as "To \ From" turns the matrix over.
@@ -68,16 +110,14 @@ func (t *table) unfold(header Row, rows []Row, corner int) {
 	for i, name := range names {
 		t.header = append(t.header, Cell{Text: strings.TrimSuffix(name, " ()"), Line: header.line(), Column: int16(i + 1)})
 	}
+	times, machines := t.sortMatrix(header, rows, corner)
 	machine := Cell{}
 	for _, r := range rows {
-		if corner > 0 && r[corner-1].Text != "" {
-			machine = r[corner-1]
+		if r.cell(machines).Text != "" {
+			machine = r[machines]
 		}
-		for i := corner + 1; i < max(len(r), len(header)); i++ {
+		for _, i := range times {
 			time := r.cell(i)
-			if isNothing(time.Text) && header.cell(i).Text == "" {
-				continue
-			}
 			if machine.Line = r.line(); isNothing(time.Text) || Fold(time.Text) == "x" && Fold(r.cell(corner).Text) == Fold(header.cell(i).Text) {
 				time.Text = "0"
 			}

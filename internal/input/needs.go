@@ -84,18 +84,20 @@ func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
 		return nil
 	}
 	together, either, meaning := othersTogether, othersEither, "resources that are needed together; write | between those to choose from"
-	if !b.List && !strings.Contains(c.key, "resource") || eitherHeader.MatchString(c.key) {
+	text := t.keepPeople(cell.Text)
+	if c.offersChoice() {
+		text = cell.Text
 		together, either, meaning = machinesTogether, machinesEither, "a choice; write + between machines that are needed together"
 	}
-	if !b.List && !c.noticed && strings.ContainsAny(cell.Text, ",;\n") && !eitherHeader.MatchString(c.key) {
+	if !b.List && !c.noticed && strings.ContainsAny(text, ",;\n") && !eitherHeader.MatchString(c.key) {
 		c.noticed = true
 		t.notice(cell, "is read as %s", meaning)
 	}
 	previous := ""
-	for _, choice := range together.Split(unbracket(cell.Text), -1) {
+	for _, choice := range together.Split(unbracket(text), -1) {
 		before := len(b.entries)
 		for _, option := range either.Split(choice, -1) {
-			names, err := t.splitSlashes(oneLine(option))
+			names, err := t.splitSlashes(oneLine(strings.ReplaceAll(option, keptComma, ", ")))
 			for _, name := range names {
 				previous = t.spellOut(name, previous)
 				err = cmp.Or(err, t.readNeed(b, previous, len(b.entries) > before, cell))
@@ -106,6 +108,11 @@ func (t *table) readNeeds(b *binding, c *column, cell Cell) error {
 		}
 	}
 	return nil
+}
+
+// offersChoice tells whether the commas of a column of resources lie between alternatives.
+func (c *column) offersChoice() bool {
+	return !c.field.List && !strings.Contains(c.key, "resource") || eitherHeader.MatchString(c.key)
 }
 
 // spellOut completes the second name of "Mill 1 or 2" and of "Line A, B".

@@ -172,6 +172,8 @@ func (t *table) stepColumns() []*column {
 	})
 }
 
+var errUnnumbered = errors.New("is not numbered like the other steps, so its place in the job is unknown: number them all alike")
+
 // orderRoutes sorts each job's rows by the numbers of their steps, if they have any.
 func (t *table) orderRoutes(jobs *column) error {
 	order := "as listed"
@@ -179,13 +181,17 @@ func (t *table) orderRoutes(jobs *column) error {
 		steps, prefix := make([]step, len(t.rows)), t.numbers.stepPrefix()
 		for row, r := range t.rows {
 			if steps[row] = parseStep(t.numbers.text(row)); !steps[row].isLike(prefix) && !t.isHeading(row) {
-				return t.fault(r.cell(t.numbers.index), errors.New("is not numbered like the other steps, so its place in the job is unknown"))
+				return t.fault(r.cell(t.numbers.index), errUnnumbered)
 			}
 		}
 		for _, route := range t.routes {
 			slices.SortStableFunc(route, func(a, b int) int { return steps[a].compare(steps[b]) })
 		}
 		order = "by " + t.numbers.title()
+	} else if c, err := t.orderByOrdinals(); err != nil {
+		return err
+	} else if c != nil {
+		order = "by " + c.title()
 	}
 	if !t.isSheet() || t.numbers == nil || t.numbers.field.Kind != Step { // A sheet's summary tells the rest.
 		t.doc.notice(jobs.header.place(), "read each row as an operation of its %s, ordered %s", jobs.title(), order)

@@ -33,6 +33,9 @@ var (
 	kindWords = strings.Fields(`type kind category class material colour color grade alloy temperature temp tag label sprint epic discipline risk complexity
 		typ art kategorie werkstoff farbe temperatur catégorie matière couleur tipo categoría categoria`)
 	tagWords = strings.Fields(`id no nr number code name qty quantity c f`)
+	// partyWords and orderWords say what the work is for, which keeps no rows apart.
+	partyWords = strings.Fields(`project phase customer client kunde cliente klant`)
+	orderWords = strings.Fields(`order po part item ref title`)
 )
 
 // judgeInSheet deals with the columns that a sheet may have besides its fields.
@@ -71,10 +74,10 @@ func (t *table) judgeInSheet(c *column) (judged bool, err error) {
 		return true, err
 	case t.repeatsNeeds(c):
 		return true, t.skip(c)
+	case t.listsResources(c), t.namesOtherNeeds(c):
+		return true, t.refuseDoubt(c, "it names who or what else a row needs", crewField)
 	case isNotes(c.words()):
 		return t.judgeNotes(c)
-	case !t.hasSteps() && t.namesOtherNeeds(c):
-		return true, t.refuseDoubt(c, "it names who or what else a row needs", crewField)
 	case !c.sortsRows():
 		return false, nil
 	case t.doc.tellsFamiliesApart() && t.doc.columnOf(familyField) == nil && !c.isConstant() && t.doc.format.Problem != ResourcesTable:
@@ -92,12 +95,45 @@ func (t *table) judgeNotes(c *column) (judged bool, err error) {
 		t.notice(note, "is skipped as a note; a rule belongs in a column of its own, such as Predecessors or Release")
 		return true, nil
 	}
-	return false, nil
+	shared, repeats := c.sharedName()
+	if !repeats || t != t.doc.tables[0] || !c.mayNameCrews() || t.describesRoutes(c) || t.machines() != nil && t.hasSteps() && t.machines().determines(c) {
+		return false, nil
+	}
+	if mentionsOnly(c.words(), slices.Concat(noteWords, tagWords, []string{"column"})) && c.isInBlocks() {
+		t.doc.notice(c.header.place(), "skipped the column %s as headings; if the rows of %s can only run one at a time, pass --column %s", c.title(), quote(shared.Text), quote(c.name+"="+crewField))
+		return true, nil
+	}
+	return true, t.refuseDoubt(c, fmt.Sprintf("the rows that have %s need it one at a time", quote(shared.Text)), crewField)
+}
+
+// mayNameCrews tells "Section" and "Project engineer" from "Project name" and "Notes for the crew".
+func (c *column) mayNameCrews() bool {
+	words := slices.DeleteFunc(c.words(), func(word string) bool {
+		return mentions([]string{word}, slices.Concat(partyWords, tagWords, kindWords, orderWords))
+	})
+	return !c.isNumeric() && len(words) > 0 && (!isNotes(words) || mentions(words, []string{"section", "supplier"}) && !mentions(words[1:], noteWords))
+}
+
+// isInBlocks tells whether the rows that share a value stand together, as those under a heading do.
+func (c *column) isInBlocks() bool {
+	seen, above := map[string]bool{}, ""
+	_, returns := c.first(func(cell Cell) bool {
+		returns := seen[cell.Text] && cell.Text != above
+		seen[cell.Text], above = true, cell.Text
+		return returns
+	})
+	return !returns
+}
+
+// listsResources tells whether a column of the sheet has nothing but names from the table of resources.
+func (t *table) listsResources(c *column) bool {
+	return t == t.doc.tables[0] && !c.isNumeric() && c.all(t.isResource) && (t.machines() == nil || !c.determines(t.machines()) || !c.isFull() || c.isConstant())
 }
 
 var ruleInNote = regexp.MustCompile(`(?i)^(only |not |must (be |start |finish )?)?(after|before|depends on|waits? for) `)
 
-// namesOtherNeeds tells whether half of a column's cells, or more, are names from the columns of resources.
+// namesOtherNeeds tells whether half of a column's cells, or more, are names from the columns of
+// resources. In a routing the machines do not count, since operations are often called after them.
 func (t *table) namesOtherNeeds(c *column) bool {
 	if c.isNumeric() || c.couldName() || c.sortsRows() {
 		return false
@@ -105,7 +141,7 @@ func (t *table) namesOtherNeeds(c *column) bool {
 	known, count := map[string]bool{}, 0
 	for _, needs := range t.needs() {
 		for _, cell := range needs.cells() {
-			known[cell.Text] = !isNothing(cell.Text)
+			known[cell.Text] = known[cell.Text] || !isNothing(cell.Text) && (!t.hasSteps() || needs.field.Name == crewField)
 		}
 	}
 	for _, cell := range c.cells() {
@@ -246,11 +282,11 @@ func (t *table) fieldByValues(c *column) string {
 		return crewField
 	case t.has(JobNumber) && c.all(func(text string) bool { _, isKind := LinkKind(text); return isKind }):
 		return linkTypeField
-	case t.names() != nil && !t.has(Step) && (c.key == "order" || c.key == "phase") && c.isNumeric() && t.names().groupsRows() && !t.names().determines(c):
+	case t.names() != nil && !t.has(Step) && (c.key == "order" || c.key == "phase") && c.ranksRows() && t.names().groupsRows() && !t.names().determines(c):
 		return Steps.Name
 	case t.namesOrders(c):
 		return t.bindings[0].Name
-	case t.namesMachines(c):
+	case t.namesMachines(c), !t.has(Needs) && t.listsResources(c) && len(t.where(t.listsResources)) == 1:
 		return machineField
 	case setups != nil && setups.column("from") != nil && t.doc.columnOf(familyField) == nil && !c.isNumeric():
 		families := map[string]bool{}

@@ -15,10 +15,11 @@ type table struct {
 	namers   []*column // those that could name the jobs
 	bindings []binding // by field of a job
 	marks    marks
-	keys     *keys   // made on demand
-	routes   [][]int // the rows of each job, if the table has one for each operation, and in any sheet
-	lines    []Line  // made on demand
-	numbers  *column // that orders the rows of a route, or nil
+	keys     *keys             // made on demand
+	routes   [][]int           // the rows of each job, if the table has one for each operation, and in any sheet
+	lines    []Line            // made on demand
+	numbers  *column           // that orders the rows of a route, or nil
+	people   map[string]string // what stands for each name such as "Smith, Ann" while a cell is split
 	// oneOperation is set if no row has a list of machines or durations.
 	oneOperation bool
 	rounded      bool    // has the user heard that numbers were rounded?
@@ -36,8 +37,8 @@ func (d *Document) parseTables() error {
 		(*table).load, (*table).dropTotals, (*table).survey, // rows and columns
 		(*table).bind, (*table).reshape, (*table).joinShifts, (*table).bindByValues, // what they hold
 		(*table).findRoutes, (*table).judgeColumns, (*table).completeFields, // what they mean
-		(*table).settleMarks, (*table).readTitles, (*table).inheritStart, (*table).learnDateOrder, // how they are written
-		(*table).readJobs, (*table).numberMachines, (*table).unmaskTimes, (*table).multiply, // their values
+		(*table).settleMarks, (*table).settleCommas, (*table).readTitles, (*table).inheritStart, (*table).learnDateOrder, // how they are written
+		(*table).readJobs, (*table).checkNames, (*table).numberMachines, (*table).unmaskTimes, (*table).multiply, // their values
 	} {
 		for _, t := range d.tables {
 			if err := step(t); err != nil {

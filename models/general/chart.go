@@ -20,12 +20,17 @@ func (in *Instance) Chart(schedule models.Schedule, units models.Units) (*gantt.
 		return nil, err
 	}
 	s := newShop(in)
-	c := charter{Sheet: sheet, shop: s, plan: s.planOf(schedule)}
+	c := charter{Sheet: sheet, shop: s, plan: s.planOf(schedule), isLag: map[string]bool{}}
+	for _, task := range in.Tasks {
+		if task.isLag {
+			c.isLag[task.Name] = true
+		}
+	}
 	c.Legend = map[gantt.Kind]string{gantt.Work: "task", gantt.Setup: "setup", gantt.Level: "in use", gantt.Full: "at capacity"}
 	c.addOrders()
 	c.makeBars()
 	if len(s.links) > 0 {
-		c.LaneNoun, c.Links = "resource", c.project().MarkCriticalPath()
+		c.LaneNoun, c.Links = "resource", c.bridgeLags(c.project().MarkCriticalPath())
 	}
 	c.addLanes()
 	c.addLoads()
@@ -37,9 +42,26 @@ type charter struct {
 	*drawing.Sheet
 	*shop
 	plan   plan
-	end    int         // of the plan
-	bars   []gantt.Bar // by task
-	visits [][]visit   // by resource
+	end    int             // of the plan
+	bars   []gantt.Bar     // by task
+	visits [][]visit       // by resource
+	isLag  map[string]bool // by task; these get no bar
+}
+
+// bridgeLags makes one arrow of the link into a lag and the link out of it, which comes later.
+func (c *charter) bridgeLags(links []gantt.Link) (bridged []gantt.Link) {
+	into := map[string]gantt.Link{}
+	for _, l := range links {
+		if c.isLag[l.To] {
+			into[l.To] = l
+			continue
+		}
+		if first, found := into[l.From]; found {
+			l.From, l.FromStart, l.Critical = first.From, first.FromStart, first.Critical && l.Critical
+		}
+		bridged = append(bridged, l)
+	}
+	return bridged
 }
 
 func (c *charter) modeOf(t int) *mode { return &c.tasks[t].modes[c.plan[t].mode] }
@@ -122,7 +144,7 @@ func (c *charter) addLanes() {
 		}
 	}
 	for t, bar := range c.bars {
-		if !slices.ContainsFunc(c.modeOf(t).uses, func(u use) bool { return c.resources[u.resource].isPlace() }) {
+		if !c.isLag[bar.Label] && !slices.ContainsFunc(c.modeOf(t).uses, func(u use) bool { return c.resources[u.resource].isPlace() }) {
 			others.Bars = append(others.Bars, bar)
 		}
 	}

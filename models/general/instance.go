@@ -80,6 +80,8 @@ type Task struct {
 	// Pausable lets the task span shifts. It starts while all its resources are open, works
 	// only then, ends as soon as it has worked its duration, and keeps them meanwhile.
 	Pausable bool `json:"pausable,omitempty"`
+
+	isLag bool // does it only count the working time between two tasks of a sheet?
 }
 
 // Mode is one way to do a task.

@@ -21,7 +21,7 @@ type sheet struct {
 	// isProject is set unless the rows are operations on machines, tied by their orders alone.
 	isProject bool
 
-	resources map[string]*sheetResource // by resourceKey
+	resources map[string]*sheetResource // by folded name
 	declared  []*sheetResource          // in the order of the instance
 	groups    map[string][]string       // the resources of each folded type or work centre
 	families  map[string]string         // the first spelling of each folded name

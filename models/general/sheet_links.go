@@ -102,7 +102,7 @@ func (s *sheet) addLink(link Link, isElapsed bool) {
 		return
 	}
 	lag := Task{
-		Name: fmt.Sprintf("Lag of %s from %s to %s", audit.Span(s.Units(), link.MinLag), link.From, link.To), Pausable: true,
+		Name: fmt.Sprintf("Lag of %s from %s to %s", audit.Span(s.Units(), link.MinLag), link.From, link.To), Pausable: true, isLag: true,
 		Modes: []Mode{{Duration: max(link.MinLag, -link.MinLag)}},
 	}
 	// The first task's point comes before the lag starts, or for a lead, before it ends.

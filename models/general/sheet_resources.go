@@ -25,23 +25,14 @@ type sheetResource struct {
 const doubtfulCapacity = 7
 
 var (
-	ovenWord     = regexp.MustCompile(`(?i)oven|furnace|kiln|autoclave|ofen|horno|forno|batch`)
-	outsideWord  = regexp.MustCompile(`(?i)sub-?con|outsourc|outside|extern|vendor|supplier|fremd`)
-	conjunction  = regexp.MustCompile(`(?i) (&|and) `)
-	beforeNumber = regexp.MustCompile(`(\pL)[-_.#](\d)`)
+	ovenWord    = regexp.MustCompile(`(?i)oven|furnace|kiln|autoclave|ofen|horno|forno|batch`)
+	outsideWord = regexp.MustCompile(`(?i)sub-?con|outsourc|outside|extern|vendor|supplier|fremd`)
+	conjunction = regexp.MustCompile(`(?i) (&|and) `)
 )
-
-// resourceKey is the same for "Mill 1", "mill1" and "Mill-1".
-func resourceKey(name string) string {
-	if name = input.Fold(name); strings.ContainsAny(name, "-_.#") {
-		return beforeNumber.ReplaceAllString(name, "$1$2")
-	}
-	return name
-}
 
 func (s *sheet) declare(name string, line input.Line, field string) *sheetResource {
 	r := &sheetResource{Resource: Resource{Name: name}, line: line, field: field}
-	s.resources[resourceKey(name)], s.declared = r, append(s.declared, r)
+	s.resources[input.Fold(name)], s.declared = r, append(s.declared, r)
 	return r
 }
 
@@ -52,7 +43,7 @@ func (s *sheet) listResources() {
 	for _, line := range s.Table(input.ResourcesTable) {
 		if line.Name() == "" {
 			line.Fail("name", "names no resource")
-		} else if s.resources[resourceKey(line.Name())] != nil {
+		} else if s.resources[input.Fold(line.Name())] != nil {
 			line.Fail("name", "is listed twice")
 		}
 		r := s.declare(line.Name(), line, "name")
@@ -140,7 +131,7 @@ func (s *sheet) multiplyNeeds(line input.Line, needs [][]input.Need) {
 // resolve finds or declares the resources of a choice. It leaves out the ovens that are too small.
 func (s *sheet) resolve(route *input.Route, line input.Line, field string, choice []input.Need) (needs []input.Need) {
 	for _, need := range s.openGroups(choice) {
-		r := s.resources[resourceKey(need.Name)]
+		r := s.resources[input.Fold(need.Name)]
 		if r == nil {
 			r = s.declare(need.Name, line, field)
 			r.Batch = field == "machine" && s.hasOvenSetting() && (len(route.Steps) == 1 && line.Has("size") || ovenWord.MatchString(need.Name))
@@ -167,7 +158,7 @@ func (s *sheet) resolve(route *input.Route, line input.Line, field string, choic
 func (s *sheet) openGroups(choice []input.Need) (opened []input.Need) {
 	for _, need := range choice {
 		key := input.Fold(need.Name)
-		if s.groups[key] == nil || s.resources[resourceKey(key)] != nil {
+		if s.groups[key] == nil || s.resources[key] != nil {
 			opened = append(opened, need)
 			continue
 		}
@@ -225,7 +216,7 @@ func (s *sheet) settleResources() {
 // checkMeaning looks for a name that is not listed, and may stand for something else than one machine.
 func (s *sheet) checkMeaning(r *sheetResource) {
 	const several = "may name several resources: put + between those needed together; if it is one name, list it among the resources"
-	isKnown := func(name string) bool { return s.resources[resourceKey(name)] != nil }
+	isKnown := func(name string) bool { return s.resources[input.Fold(name)] != nil }
 	stem, _, hasRemark := strings.Cut(r.Name, "(")
 	switch parts, words := conjunction.Split(r.Name, -1), strings.Fields(r.Name); {
 	case len(parts) > 1 && slices.ContainsFunc(parts, isKnown):

@@ -24,10 +24,10 @@ func (s *sheet) addSetups() {
 			continue
 		}
 		for _, machine := range machines {
-			if r := s.resources[resourceKey(machine.Name)]; r != nil {
+			if r := s.resources[input.Fold(machine.Name)]; r != nil {
 				own[r] = append(own[r], line)
 			} else {
-				line.Fail("machine", "is neither in the sheet nor among the resources")
+				line.Fail("machine", "is read as a machine, but is neither in the sheet nor among the resources: mend it, or pass --ignore if its column holds notes")
 			}
 		}
 	}

@@ -58,7 +58,7 @@ func (s *sheet) useWorkingHours() {
 	for t := range s.in.Tasks {
 		isElapsed := t < len(s.lines) && s.lines[t].IsElapsed("duration")
 		if mode := &s.in.Tasks[t].Modes[0]; mode.Uses == nil && mode.Duration > 0 && !isElapsed {
-			r := s.resources[resourceKey(workingHours)]
+			r := s.resources[input.Fold(workingHours)]
 			if r == nil {
 				r = s.declare(workingHours, s.lines[0], "task")
 			}
