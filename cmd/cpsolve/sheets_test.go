@@ -92,7 +92,7 @@ func TestTemplatesAreSolvedAsTheyAre(t *testing.T) {
 	require.Contains(t, cpsolve(t, "template oven oven.xlsx").stderr, "exists already")
 }
 
-// The workbook was saved by LibreOffice.
+// The workbook is in the form that LibreOffice saves.
 func TestTheExampleWorkbookHoldsTheExampleTables(t *testing.T) {
 	saved := filepath.Join(t.TempDir(), "plan.json")
 	t.Chdir("../../examples/factory")

@@ -35,7 +35,7 @@ func TestDecimalsComeBackInTheUsersUnits(t *testing.T) {
 
 	o = cpsolve(t, "solve oven.csv --capacity 1 --output csv")
 	require.Contains(t, o.stdout, "\n'=1+1,1,")
-	require.Equal(t, "cpsolve: note: optimal, maximum lateness 6, bound 6, gap 0%\n", o.stderr)
+	require.Equal(t, "cpsolve: note: optimal, maximum lateness 6 h, bound 6 h, gap 0%\n", o.stderr)
 }
 
 func TestCheck(t *testing.T) {
@@ -150,7 +150,7 @@ func TestGantt(t *testing.T) {
 	for path, start := range map[string]string{"a.svg": "<svg", "a.HTML": "<!doctype html>"} {
 		require.Zero(t, cpsolve(t, "solve oven.csv --capacity 1 --gantt "+path).status)
 		require.Contains(t, strings.ToLower(contents(t, path)), start)
-		require.Contains(t, contents(t, path), "optimal, maximum lateness 6, bound 6")
+		require.Contains(t, contents(t, path), "optimal, maximum lateness 6 h, bound 6 h")
 	}
 }
 

@@ -81,6 +81,17 @@ func (c *column) isConstant() bool {
 	return c.isFull() && !differs
 }
 
+// isInBlocks tells whether the rows that share a value stand together, as those under a heading do.
+func (c *column) isInBlocks() bool {
+	seen, above := map[string]bool{}, ""
+	_, returns := c.first(func(cell Cell) bool {
+		returns := seen[cell.Text] && cell.Text != above
+		seen[cell.Text], above = true, cell.Text
+		return returns
+	})
+	return !returns
+}
+
 // repeat returns the first cell whose text an earlier one has.
 func (c *column) repeat() (Cell, bool) {
 	seen := make(map[string]struct{}, c.filled)

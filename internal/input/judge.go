@@ -30,14 +30,14 @@ func (t *table) judge(c *column) error {
 		return t.skipNamer(c)
 	}
 	if t.isSheet() && t.hasSteps() && isNotes(c.words()) { // The notes of a routing are apt to name its steps.
-		return t.skip(c)
+		return t.skipNotes(c)
 	}
 	if links := t.traceLinks(c); links.areEvident(isNotes(c.words())) {
 		return t.bindLinks(c, links)
 	}
 	switch {
 	case isNotes(c.words()):
-		return t.skip(c)
+		return t.skipNotes(c)
 	case c.header.Text == "":
 		return t.judgeUnnamed(c)
 	}
@@ -52,6 +52,38 @@ func (t *table) judge(c *column) error {
 		return t.refuseRule(c, c.header, "")
 	}
 	return t.judgeValues(c)
+}
+
+// skipNotes doubts a column such as "Section" or "Project engineer" whose names repeat as resources do.
+// Where they may be headings, or the problem has no resources to make of them, it only says so.
+func (t *table) skipNotes(c *column) error {
+	if t != t.doc.tables[0] || !t.mayNameCrews(c) || t.describesRoutes(c) || t.hasSteps() && t.machines() != nil && t.machines().determines(c) {
+		return t.skip(c)
+	}
+	shared, repeats := c.sharedName()
+	finding := fmt.Sprintf("the rows that have %s must run one at a time", quote(shared.Text))
+	lacksMachines := t.has(Step) && t.machines() == nil
+	switch {
+	case !repeats:
+		return t.skip(c)
+	case !t.isSheet() && t.ofKind(JobNumber) == nil:
+		t.doc.notice(c.header.place(), "skipped the column %s; if %s, call it Operator and pass --problem %s", c.title(), finding, dialectProblem)
+	case !lacksMachines && mentionsOnly(c.words(), slices.Concat(noteWords, tagWords, []string{"column"})) && c.isInBlocks():
+		t.doc.notice(c.header.place(), "skipped the column %s as headings; if %s, pass --column %s", c.title(), finding, quote(c.name+"="+crewField))
+	default:
+		return t.refuseDoubt(c, finding, crewField)
+	}
+	return nil
+}
+
+// mayNameCrews tells such headers from "Project name" and "Notes for the crew".
+func (t *table) mayNameCrews(c *column) bool {
+	vague := slices.Concat(purposeWords, tagWords, kindWords)
+	words := slices.DeleteFunc(c.words(), func(word string) bool { return mentions([]string{word}, vague) })
+	if c.isNumeric() || len(words) == 0 {
+		return false
+	}
+	return !isNotes(words) || (words[0] == "section" || words[0] == "supplier" && t.has(JobNumber)) && !mentions(words[1:], noteWords)
 }
 
 // judgeHeader refuses a column whose header alone shows that it matters.

@@ -95,11 +95,7 @@ func (c *column) allowsPositions() bool {
 // spellings returns the keys under which a name is sought: as it is, and then
 // folded, behind a space, with which no cell begins.
 func spellings(name string) []string {
-	folded := Fold(name)
-	if startsAsNumber(folded) {
-		folded = wholeNumber.ReplaceAllString(folded, "$1")
-	}
-	return []string{name, " " + folded}
+	return []string{name, " " + Fold(name)}
 }
 
 // find returns the index of the row that has a name, by the first of its spellings that any has.

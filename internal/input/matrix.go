@@ -89,15 +89,35 @@ func (t *table) sortMatrix(header Row, rows []Row, corner int) (times []int, mac
 			times = append(times, i)
 		case f != nil && f.Kind == Needs && machines < 0:
 			machines = i
-		case isNotes(c.words()), (!hasTime || i < corner && times == nil) && !isBlank && isFull && !repeats && len(rows) > 1:
+		case isNotes(c.words()), (!hasTime || i < corner && times == nil) && !isBlank && isFull && !repeats && len(rows) > 1 && !unitHeader.MatchString(c.key):
 			t.doc.notice(c.header.place(), "skipped the column %s", c.title())
 		case machines < 0 && !isBlank && (!hasTime || i+1 == corner && times == nil):
-			machines = i
+			if machines = i; i > corner && !unitHeader.MatchString(c.key) {
+				t.stray = c
+			}
 		default:
 			times = append(times, i)
 		}
 	}
 	return times, machines
+}
+
+// dropStray skips a matrix's column of text after all, if it names nothing that the sheet needs.
+func (t *table) dropStray() {
+	if t.stray == nil {
+		return
+	}
+	cell, _ := t.stray.first(Cell.isText)
+	name := Fold(cell.Text)
+	if t.isResource(name) || slices.ContainsFunc(t.doc.tables[0].needs(), func(c *column) bool {
+		return !c.all(func(text string) bool { return !strings.Contains(Fold(text), name) })
+	}) {
+		return
+	}
+	t.doc.notice(t.stray.header.place(), "skipped the column %s", t.stray.title())
+	for _, r := range t.rows {
+		r[0].Text = ""
+	}
 }
 
 // unfold keeps the place of every cell. A corner such as "To \ From" turns the matrix over.

@@ -35,6 +35,9 @@ func fold(name string, keepsZeros bool) string {
 		if unicode.IsSpace(r) {
 			return -1
 		}
+		if r > unicode.MaxASCII && unicode.Is(unicode.Pd, r) {
+			return '-'
+		}
 		return unicode.ToLower(r)
 	}, name), ".")
 	start := strings.IndexAny(name, "0123456789")
@@ -42,20 +45,22 @@ func fold(name string, keepsZeros bool) string {
 		return name
 	}
 	stem, number := name[:start], name[start:]
-	if bare := strings.TrimRight(stem, "-_.#"); hasLetter(bare) || stem == "#" {
-		stem = bare
+	if bare := strings.TrimRight(stem, "-_.#"); hasLetter(bare) || stem == "#" || stem == "'" {
+		stem = strings.TrimPrefix(bare, "'")
 	}
-	if mark := strings.IndexAny(number, ".,"); start == 0 && mark > 0 && (number[mark+1:] == "0" || number[mark+1:] == "00") {
-		number = number[:mark]
+	if stem == "" && strings.ContainsAny(number, ".,") && formattedNumber.MatchString(number) {
+		number = strings.ReplaceAll(formattedNumber.ReplaceAllString(number, "$1"), ",", "")
 	}
-	for !keepsZeros && len(number) > 1 && number[0] == '0' && allDigits(number[1:2]) && !strings.HasSuffix(stem, ".") {
-		number = number[1:]
-	}
-	if len(stem)+len(number) == len(name) {
-		return name
+	if !keepsZeros && stem != "." && (number[0] == '0' || strings.Contains(number, "-0") || strings.Contains(number, "/0")) {
+		number = leadingZeros.ReplaceAllString(number, "$1$2")
 	}
 	return stem + number
 }
+
+var (
+	formattedNumber = regexp.MustCompile(`^(\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:[.,]00?)?$`)
+	leadingZeros    = regexp.MustCompile(`(^|[-/])0+(\d)`)
+)
 
 // roundedName matches a long number as a spreadsheet shortens it.
 var roundedName = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)

@@ -2,10 +2,13 @@ package input
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 var (
@@ -30,10 +33,14 @@ var (
 )
 
 func inAlphabet(word string) int {
-	if !isLetter(word) || !hasLetter(word) {
-		return 0
+	switch letters := []rune(word); {
+	case !hasLetter(word):
+	case len(letters) == 1:
+		return int(letters[0])
+	case len(letters) == 2 && letters[0] == 'a': // AA follows Z.
+		return int(letters[1]) + 26
 	}
-	return int([]rune(word)[0])
+	return 0
 }
 
 // ordinals returns the place of each row's step, if most of a column's are Roman numerals,
@@ -45,7 +52,7 @@ func (c *column) ordinals() (steps []step, areLetters bool) {
 		for row, cell := range c.cells() {
 			parts, seen := known[cell.Text]
 			if !seen {
-				parts = ordinalPattern.FindStringSubmatch(strings.ToLower(cell.Text))
+				parts = ordinalPattern.FindStringSubmatch(strings.ToLower(norm.NFKC.String(cell.Text)))
 				known[cell.Text] = parts
 			}
 			if parts != nil {
@@ -81,7 +88,7 @@ func (t *table) orderByOrdinals() (*column, error) {
 		shuffled := slices.IndexFunc(t.routes, func(route []int) bool {
 			return !slices.IsSortedFunc(slices.DeleteFunc(slices.Clone(route), isUnplaced), compare)
 		})
-		fromA, ranks := slices.ContainsFunc(steps, func(s step) bool { return s.prefix == "a" }), rankHeader.MatchString(c.key)
+		fromA, ranks := slices.ContainsFunc(steps, func(s step) bool { return s.prefix == "a" || s.prefix == "aa" }), rankHeader.MatchString(c.key)
 		switch {
 		case shuffled < 0, areLetters && !c.told && !fromA && !ranks:
 			continue
@@ -99,5 +106,25 @@ func (t *table) orderByOrdinals() (*column, error) {
 		}
 		return c, nil
 	}
-	return nil, nil
+	return nil, t.doubtNumbers()
+}
+
+// doubtNumbers refuses names such as "Bore (2)" and "Cut (1)", whose numbers may give another order than the rows.
+func (t *table) doubtNumbers() error {
+	for _, c := range t.ofKind(Step).columns {
+		if !c.all(func(text string) bool { return digitsOf(text) != "" }) || t.repeatsNeeds(c) {
+			continue
+		}
+		for _, route := range t.routes {
+			steps := make([]step, len(route))
+			for i, row := range route {
+				steps[i] = parseStep(digitsOf(c.text(row)))
+			}
+			distinct := slices.Compact(slices.SortedFunc(slices.Values(steps), step.compare))
+			if len(distinct) == len(steps) && !slices.Equal(distinct, steps) {
+				return t.fault(t.rows[route[0]].cell(c.index), errors.New("begins steps whose numbers are not in the order of the rows: number them in a column Seq"))
+			}
+		}
+	}
+	return nil
 }

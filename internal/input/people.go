@@ -9,7 +9,7 @@ import (
 
 var (
 	// surnameFirst matches "Smith, Ann" and "de Wit, J.[50%]", and so also "Ana, Bo".
-	surnameFirst = regexp.MustCompile(`^(\pL[\pL\pM'’. -]*), (\p{Lu}[\pL\pM'’. -]*?)( ?[\[(\d].*%[\])]?)?$`)
+	surnameFirst = regexp.MustCompile(`^(\pL[\pL\pM'’. -]*), (\pL[\pL\pM'’.() -]*?)( ?[\[(\d].*%[\])]?)?$`)
 	// betweenPeople matches what never lies within such a name.
 	betweenPeople = regexp.MustCompile(`(?i)[+;|\n]| (&|and|und|or|oder|ou) `)
 	thingHeader   = regexp.MustCompile(`tool|fixture|jig|werkzeug|equipment|skill|trade`)

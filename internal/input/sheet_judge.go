@@ -33,9 +33,6 @@ var (
 	kindWords = strings.Fields(`type kind category class material colour color grade alloy temperature temp tag label sprint epic discipline risk complexity
 		typ art kategorie werkstoff farbe temperatur catégorie matière couleur tipo categoría categoria`)
 	tagWords = strings.Fields(`id no nr number code name qty quantity c f`)
-	// partyWords and orderWords say what the work is for, which keeps no rows apart.
-	partyWords = strings.Fields(`project phase customer client kunde cliente klant`)
-	orderWords = strings.Fields(`order po part item ref title`)
 )
 
 // judgeInSheet deals with the columns that a sheet may have besides its fields.
@@ -95,39 +92,12 @@ func (t *table) judgeNotes(c *column) (judged bool, err error) {
 		t.notice(note, "is skipped as a note; a rule belongs in a column of its own, such as Predecessors or Release")
 		return true, nil
 	}
-	shared, repeats := c.sharedName()
-	if !repeats || t != t.doc.tables[0] || !c.mayNameCrews() || t.describesRoutes(c) || t.machines() != nil && t.hasSteps() && t.machines().determines(c) {
-		return false, nil
-	}
-	if mentionsOnly(c.words(), slices.Concat(noteWords, tagWords, []string{"column"})) && c.isInBlocks() {
-		t.doc.notice(c.header.place(), "skipped the column %s as headings; if the rows of %s can only run one at a time, pass --column %s", c.title(), quote(shared.Text), quote(c.name+"="+crewField))
-		return true, nil
-	}
-	return true, t.refuseDoubt(c, fmt.Sprintf("the rows that have %s need it one at a time", quote(shared.Text)), crewField)
-}
-
-// mayNameCrews tells "Section" and "Project engineer" from "Project name" and "Notes for the crew".
-func (c *column) mayNameCrews() bool {
-	words := slices.DeleteFunc(c.words(), func(word string) bool {
-		return mentions([]string{word}, slices.Concat(partyWords, tagWords, kindWords, orderWords))
-	})
-	return !c.isNumeric() && len(words) > 0 && (!isNotes(words) || mentions(words, []string{"section", "supplier"}) && !mentions(words[1:], noteWords))
-}
-
-// isInBlocks tells whether the rows that share a value stand together, as those under a heading do.
-func (c *column) isInBlocks() bool {
-	seen, above := map[string]bool{}, ""
-	_, returns := c.first(func(cell Cell) bool {
-		returns := seen[cell.Text] && cell.Text != above
-		seen[cell.Text], above = true, cell.Text
-		return returns
-	})
-	return !returns
+	return false, nil
 }
 
 // listsResources tells whether a column of the sheet has nothing but names from the table of resources.
 func (t *table) listsResources(c *column) bool {
-	return t == t.doc.tables[0] && !c.isNumeric() && c.all(t.isResource) && (t.machines() == nil || !c.determines(t.machines()) || !c.isFull() || c.isConstant())
+	return t == t.doc.tables[0] && c.isFree() && c.wordy > c.numeric && c.all(t.isResource) && (t.machines() == nil || !c.determines(t.machines()) || !c.isFull() || c.isConstant())
 }
 
 var ruleInNote = regexp.MustCompile(`(?i)^(only |not |must (be |start |finish )?)?(after|before|depends on|waits? for) `)
@@ -256,6 +226,7 @@ func (t *table) bindByValues() error {
 	if !t.isSheet() {
 		return nil
 	}
+	t.dropStray()
 	for _, c := range t.where(func(c *column) bool { return c.isFree() && !c.isVoid() && c.filled > 0 }) {
 		if field := t.fieldByValues(c); field != "" {
 			if b := t.binding(func(f *Field) bool { return f.Name == field }); b != nil && (len(b.columns) == 0 || b.List) {

@@ -25,6 +25,7 @@ type table struct {
 	rounded      bool    // has the user heard that numbers were rounded?
 	units        *column // that names the unit of each row's times, or nil
 	written      Row     // the header in the file, if the table was reshaped
+	stray        *column // of a matrix, that is taken for its machines for want of another meaning
 	isUnfolded   bool    // were its rows made from the cells of a matrix?
 }
 

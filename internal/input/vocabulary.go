@@ -24,6 +24,8 @@ var (
 	noteWords = strings.Fields(`note comment remark description desc details instructions memo info customer client supplier reference status phase project section
 		bemerkung bemerkungen notiz kommentar beschreibung bezeichnung kurztext benennung désignation libellé descrição descrizione omschrijving kunde remarque commentaire nota notas comentario
 		observaciones descripción cliente opmerking klant`)
+	// purposeWords say what the work is for, which keeps no rows apart.
+	purposeWords = strings.Fields(`project phase customer client kunde cliente klant order po part item ref title`)
 	// codeWords announce numbers that are no amounts, and tallyWords, when they stand alone, amounts that are no times.
 	codeWords  = strings.Fields(`id no nr number code price cost date`)
 	tallyWords = strings.Fields(`pc piece unit part item count amount batch batches lot pallet box boxes of per order job

@@ -1,6 +1,7 @@
 package general
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -68,4 +69,17 @@ func TestTheCriticalPathCrossesNightsAndQueues(t *testing.T) {
 	require.Equal(t, []gantt.Link{{From: "survey", To: "dig", Critical: true}, {From: "order", To: "pour"}, {From: "fence", To: "pour", Critical: true}}, chart.Links)
 	require.Equal(t, []gantt.Period{{From: 8, To: 24}, {From: 32, To: 40}}, chart.Lanes[0].Closed)
 	require.Equal(t, "38% busy", chart.Lanes[0].Note)
+}
+
+func TestALagIsAnArrowAndNoBar(t *testing.T) {
+	const list = "ID,Task,Duration,Predecessors\n1,A,2 h,\n2,B,1 h,1SS+1d\n"
+	in, units, err := Read(strings.NewReader(list), models.ReadOptions{PlanStart: "2027-01-08", Shifts: "Mon-Fri 06:00-14:00"})
+	require.NoError(t, err)
+	result, err := in.Solve(t.Context(), models.Options{Workers: 1})
+	require.NoError(t, err)
+	chart, err := in.Chart(result.Schedule, units)
+	require.NoError(t, err)
+	require.Len(t, chart.Lanes, 1)
+	require.Len(t, chart.Lanes[0].Bars, 2)
+	require.Equal(t, []gantt.Link{{From: "A", To: "B", FromStart: true, Critical: true}}, chart.Links)
 }

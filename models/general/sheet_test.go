@@ -146,6 +146,99 @@ func TestProjectLists(t *testing.T) {
 	})
 }
 
+func TestStepsInShuffledRows(t *testing.T) {
+	routing := func(header, steps string) string { // Taken as they are listed, the rows would give 60.
+		first, second, _ := strings.Cut(steps, "<")
+		return "Order," + header + ",Machine,Minutes¦A," + second + ",Drill,10¦A," + first + ",Saw,40¦B," + first + ",Saw,20¦B," + second + ",Drill,10"
+	}
+	cases := map[string]sheetCase{
+		"letters or names": {text: routing("Operation", "A<B"), fault: `a.csv:2: Operation "B" begins steps that are not in the order of the alphabet`},
+		"letters, as told": {text: routing("Operation", "A<B"), options: models.ReadOptions{Columns: map[string]string{"Operation": "step"}}, want: "70 min"},
+		"initials":         {text: routing("Operation", "D<S"), want: "60 min", notice: "as listed"},
+		"beside names":     {text: routing("Operation,Seq", "Cut,A<Bore,B"), want: "70 min"},
+		"phases":           {text: routing("Phase", "I<II"), want: "70 min"},
+		"numbers in names": {text: routing("Step", "Cut (1)<Bore (2)"), fault: "number them in a column Seq"},
+		"one without":      {text: routing("Step", "I<II") + "¦B,Pack,Bench,1", fault: `a.csv:6: Step "Pack" is not numbered`},
+	}
+	for _, steps := range []string{"I<II", "v<ix", "Op. IV<Op. V", "Ⅰ<Ⅱ", "I<2", "IIa<IIb", "A<B", "a) Cut<b) Bore", "A9<B1", "AA<AB", "First op<Second op"} {
+		cases[steps] = sheetCase{text: routing("Step", steps), want: "70 min", notice: `ordered by "Step"`}
+	}
+	checkSheets(t, cases)
+}
+
+func TestNumbersAsNames(t *testing.T) {
+	const ops = "Order,Op,Machine,Minutes"
+	cases := map[string]sheetCase{
+		"listed machine": {text: ops + "¦A,1,0100,1¦B,1,100,4", resources: "Name,Capacity¦100,1", want: "5 min"},
+		"listed order":   {text: ops + "¦0100,1,Saw,1¦0100,2,Drill,4", orders: "Order,Due (min)¦100.0,2", want: "3 min"},
+		"links":          {text: "ID,Task,Days,Predecessors¦0100,A,2,¦0200,B,3,100.0¦0300,C,4,200FS", want: "9 days"},
+		"link to a step": {text: ops + ",Predecessors¦A,0010,Saw,1,20.0¦A,0020,Drill,4,", want: "5 min"},
+		"decimals":       {text: ops + "¦1.05,1,1.1,1¦1.5,1,1.10,4", want: "4 min"},
+		"families":       {text: ops + ",Family¦A,1,Saw,1,07¦B,1,Saw,4,7", fault: `"7" may or may not be "07"`},
+		"operator 2":     {text: ops + ",Operator ID¦A,1,1,1,2¦B,1,2,4,3", fault: `Operator ID "2" has the name of Machine "2"`},
+		"lost digits":    {text: ops + "¦1.23E+11,1,Saw,1¦1.23E+11,2,Drill,4", fault: "has lost digits"},
+	}
+	for pair, fault := range map[[2]string]string{
+		{"1001.0", "1001"}: "", {"WO-1", "wo1"}: "", {"'0100", "0100"}: "", {"7–1", "7-1"}: "",
+		{"0100", "100"}: `"100" may or may not be "0100" of line 2`, {"M-01", "M1"}: "may or may not", {"27-01", "27-1"}: "may or may not",
+	} {
+		cases["order "+pair[0]] = sheetCase{text: ops + "¦" + pair[0] + ",1,Saw,1¦" + pair[1] + ",2,Drill,4", want: "5 min", fault: fault}
+		cases["machine "+pair[0]] = sheetCase{text: ops + "¦A,1," + pair[0] + ",1¦B,1," + pair[1] + ",4", want: "5 min", fault: fault}
+	}
+	checkSheets(t, cases)
+}
+
+func TestCommasInNames(t *testing.T) {
+	const tasks = "Task,Days,Owner"
+	checkSheets(t, map[string]sheetCase{
+		"semicolons":      {text: tasks + `¦A,2,"Smith, Ann; Lee, Cy"¦B,4,"Smith, Bo"¦C,3,"Lee, Cy"`, want: "5 days", notice: "3 resources"},
+		"both ways round": {text: tasks + `¦A,2,"Smith, Ann"¦B,3,Ann Smith¦C,4,"Smith, Bo"`, want: "5 days", notice: "2 resources"},
+		"initials":        {text: tasks + `¦A,2,"Smith, A."¦B,3,"Smith, B."`, want: "3 days"},
+		"listed":          {text: tasks + `¦A,2,"Smith, Ann[50%], Lee, Cy"¦B,3,"Smith, Bo"¦C,2,"Smith, Ann[50%]"`, resources: `Name,Capacity¦"Smith, Bo",1`, want: "3 days"},
+		"all the same":    {text: tasks + `¦A,2,"Smith, Ann"¦B,3,"Lee, Bo"¦C,2,"Smith, Ann"`, want: "4 days", notice: "is read as one name"},
+		"also alone":      {text: tasks + `¦A,2,"Ana, Bo"¦B,3,"Ana, Cy"¦C,1,Ana`, want: "6 days"},
+		"three":           {text: tasks + `¦A,2,"Ana, Bo and Cy"¦B,3,"Ana, Di"`, want: "5 days"},
+		"as exported":     {text: tasks + `¦A,2,"Ana,Bo"¦B,3,"Ana,Cy"`, want: "5 days"},
+		"untold":          {text: tasks + `¦A,2,"Smith, Ann"¦B,3,"Smith, Bo"`, fault: `a.csv:2: Owner "Smith, Ann" may be one person or two`},
+		"mixed":           {text: tasks + `¦A,2,"Smith, A."¦B,3,"Ana, Bo"¦C,1,Ana`, fault: `a.csv:3: Owner "Ana, Bo" may be`},
+	})
+}
+
+func TestResourcesUnderOtherHeaders(t *testing.T) {
+	list := func(header string) string {
+		return "Task,Days,Who," + header + "¦A,2,Ana,Weld¦B,1,Bo,Paint¦C,2,Cy,Weld"
+	}
+	checkSheets(t, map[string]sheetCase{
+		"section":      {text: list("Section"), fault: `column "Section": if the rows that have "Weld"`},
+		"engineer":     {text: list("Project engineer"), fault: "Project engineer=operator"},
+		"project":      {text: list("Project name"), want: "2 days", notice: "skipped"},
+		"notes":        {text: list("Notes for the crew"), want: "2 days", notice: "skipped"},
+		"listed notes": {text: list("Info"), resources: "Name,Capacity¦Weld,1¦Paint,1", fault: "Info=operator"},
+		"people":       {text: "Task,Days,Who,Notes¦A,2,Ana,Bo¦B,1,Bo,", fault: "Notes=operator"},
+		"listed":       {text: "Task,Days,Category¦A,2,Weld¦B,2,Weld", resources: "Name,Capacity¦Weld,1", want: "4 days"},
+		"headings":     {text: "Task,Days,Who,Section¦A,2,Ana,Roof¦B,2,Bo,Roof", want: "2 days", notice: "as headings"},
+		"no machines":  {text: "Order,Op,Section,Operator,Minutes¦A,1,Saw,Ana,4¦B,1,Saw,Bo,4", fault: "Section=operator"},
+		"department":   {text: "Order,Machine,Section,Minutes¦A,Saw,Metal,1¦A,Booth,Paint,1¦B,Mill,Metal,2", want: "2 min"},
+	})
+}
+
+func TestSetupMatrices(t *testing.T) {
+	const sheet = "Order,Machine,Minutes,Family¦A,Booth,1,red¦B,Booth,1,blue¦C,Dip,3,red¦D,Dip,3,blue"
+	cases := map[string]sheetCase{}
+	for setups, want := range map[string]string{
+		"blue,red,From¦4,0,red¦0,9,blue":                                          "10 min",
+		"No,Name,From,blue,Remarks,red¦1,Signal,red,4,slow,0¦2,Sky,blue,0,slow,9": "10 min",
+		"From,red,blue,Checked by¦red,0,4,Ann¦blue,9,0,Ann":                       "10 min",
+		"From,red,blue,Machine¦red,0,5,Booth¦blue,9,0,Booth":                      "7 min",
+		"From,red,blue,Where¦red,0,5,Booth¦blue,9,0,":                             "7 min",
+		"From,red,blue¦clean,1,1¦red,0,4¦blue,9,0":                                "10 min",
+	} {
+		cases[setups] = sheetCase{text: sheet, setups: setups, want: want}
+	}
+	cases["unknown machine"] = sheetCase{text: sheet, setups: "Where,From,red,blue¦Both,red,0,5¦Both,blue,9,0", fault: `"Both" is read as a machine`}
+	checkSheets(t, cases)
+}
+
 func TestDatesAndShifts(t *testing.T) {
 	const hours = "Order,Machine,Hours"
 	monday := models.ReadOptions{PlanStart: "2027-01-04"}

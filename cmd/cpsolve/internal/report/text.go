@@ -31,23 +31,25 @@ func Text(w io.Writer, e Entry) error {
 	return err
 }
 
+// measured writes the value of an objective with its unit.
+func (e Entry) measured(value int, measure Objective) string {
+	unit := measure.Unit(e.Units)
+	return strings.TrimSpace(unit.Format(value) + " " + unit.Name)
+}
+
 // facts returns the verdict as names and values.
 func (e Entry) facts() [][2]string {
 	facts := [][2]string{{"problem", e.Problem}, {"method", e.Method}, {"status", string(e.Status)}}
 	add := func(name, value string) { facts = append(facts, [2]string{name, value}) }
-	amount := func(value int, measure Objective) string {
-		unit := measure.Unit(e.Units)
-		return strings.TrimSpace(unit.Format(value) + " " + unit.Name)
-	}
 	if e.Objective != nil {
-		add("objective", amount(*e.Objective, e.Measure)+" ("+e.Measure.Name+")")
+		add("objective", e.measured(*e.Objective, e.Measure)+" ("+e.Measure.Name+")")
 	}
 	for i := 1; i < len(e.Objectives) && i <= len(e.Measure.Then); i++ {
 		level := e.Measure.Then[i-1]
-		add("then", amount(e.Objectives[i], level)+" ("+level.Name+")")
+		add("then", e.measured(e.Objectives[i], level)+" ("+level.Name+")")
 	}
 	if e.Bound != nil {
-		add("bound", amount(*e.Bound, e.Measure))
+		add("bound", e.measured(*e.Bound, e.Measure))
 	}
 	if gap := e.gap(""); gap != "" {
 		add("gap", gap)
@@ -171,10 +173,10 @@ func TextSummary(w io.Writer, entries []Entry) error {
 func (e Entry) Verdict() string {
 	parts := []string{string(e.Status)}
 	if e.Objective != nil {
-		parts = append(parts, e.Measure.Name+" "+e.value(e.Objective, ""))
+		parts = append(parts, e.Measure.Name+" "+e.measured(*e.Objective, e.Measure))
 	}
 	if e.Bound != nil {
-		parts = append(parts, "bound "+e.value(e.Bound, ""))
+		parts = append(parts, "bound "+e.measured(*e.Bound, e.Measure))
 	}
 	if gap := e.gap(""); gap != "" {
 		parts = append(parts, "gap "+gap)
