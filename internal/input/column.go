@@ -150,5 +150,5 @@ func continued(text, above string) string {
 }
 
 func isDitto(text string) bool {
-	return slices.Contains([]string{`"`, "''", "〃", "”", "„"}, text)
+	return slices.Contains([]string{`"`, "''", "〃", "”", "„", "↑", "ditto", "dito", "idem", "same", "as above", "same as above"}, strings.ToLower(text))
 }

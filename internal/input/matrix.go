@@ -47,7 +47,7 @@ func (t *table) namesTargets(r Row) bool {
 }
 
 // cornerOf returns the column that has most of the header's names, or -1. It needs two of them,
-// or one in its first row.
+// or one in its first row or column.
 func cornerOf(header Row, rows []Row) int {
 	above := map[string]int{}
 	for i, cell := range header {
@@ -58,7 +58,7 @@ func cornerOf(header Row, rows []Row) int {
 		found, score := map[int]bool{k: true}, 0
 		for row, r := range rows {
 			if i, isAbove := above[Fold(r.cell(k).Text)]; isAbove && r.cell(k).Text != "" && !found[i] {
-				found[i], score = true, score+2-min(row, 1)
+				found[i], score = true, score+2-min(row, k, 1)
 			}
 		}
 		if score > best {

@@ -1,9 +1,6 @@
 package input
 
 import (
-	"cmp"
-	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
@@ -61,67 +58,6 @@ var (
 	formattedNumber = regexp.MustCompile(`^(\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:[.,]00?)?$`)
 	leadingZeros    = regexp.MustCompile(`(^|[-/])0+(\d)`)
 )
-
-// roundedName matches a long number as a spreadsheet shortens it.
-var roundedName = regexp.MustCompile(`^\d[.,]\d+E\+\d\d$`)
-
-// checkNames refuses names that may stand for one thing as well as for two.
-func (t *table) checkNames() error {
-	var orders, resources, families []Cell
-	if c := t.names(); c != nil && (t.isSheet() || t.routes != nil) {
-		for _, cell := range c.cells() {
-			orders = append(orders, cell)
-		}
-	}
-	for _, b := range t.bindings {
-		switch {
-		case b.Kind == Needs:
-			resources = append(resources, b.inner.named("name").cells()...)
-		case b.Kind == Machine && !allNumbers(b.labels):
-			resources = b.cells()
-		case t.isSheet() && (b.Name == familyField || b.Name == "from" || b.Name == "to"):
-			families = append(families, b.cells()...)
-		}
-	}
-	resources = slices.DeleteFunc(resources, func(cell Cell) bool { return t.doc.table(ResourcesTable) != nil && t.isResource(cell.Text) })
-	return cmp.Or(t.checkSpellings(orders), t.checkSpellings(resources), t.checkSpellings(families))
-}
-
-// cells returns a slot's labels, each in its place.
-func (s *slot) cells() []Cell {
-	cells := make([]Cell, len(s.labels))
-	for i, label := range s.labels {
-		cells[i] = Cell{Text: label, Line: s.entries[i].at.line, Column: int16(s.entries[i].at.column)}
-	}
-	return cells
-}
-
-// checkSpellings doubts "0100" beside "100", and the operator 1 beside the machine 1.
-func (t *table) checkSpellings(cells []Cell) error {
-	first := map[string]Cell{}
-	for _, cell := range cells {
-		key := Fold(cell.Text)
-		switch other, seen := first[key]; {
-		case !seen && strings.Contains(key, "e+") && roundedName.MatchString(cell.Text):
-			return t.fault(cell, errors.New("has lost digits, and may stand for several names: format the column as text, and export it again"))
-		case !seen:
-			first[key] = cell
-		case other.Column != cell.Column && (allDigits(key) || len(key) == 1) && t.countApart(other, cell):
-			return t.fault(cell, fmt.Errorf("has the name of %s in line %d: if they are two, rename one; if they are one, list it among the resources", t.describe(other), other.Line))
-		case other.Text != cell.Text && fold(other.Text, true) != fold(cell.Text, true):
-			return t.fault(cell, fmt.Errorf("may or may not be %s of line %d: write them alike, or if they are two, add a letter to one", quote(other.Text), other.Line))
-		}
-	}
-	return nil
-}
-
-// countApart tells whether two cells are in columns of different kinds of resource.
-func (t *table) countApart(a, b Cell) bool {
-	columns := t.where(func(c *column) bool {
-		return c.field != nil && (c.header.Column == a.Column || c.header.Column == b.Column)
-	})
-	return len(columns) == 2 && columns[0].stem != columns[1].stem && (columns[0].field.Name == crewField || columns[1].field.Name == crewField)
-}
 
 // Resemble tells whether one folded name may be the other misspelt, as "lahte" and "lathe"
 // may, and "mill1" and "mill2" may not.

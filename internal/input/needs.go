@@ -47,10 +47,10 @@ var (
 	looseAmount = regexp.MustCompile(`^(\d+) (.+)$|^(.+?) ?[(:=] ?(\d+)\)?$`)
 	// supplies matches the amounts of materials and costs, which project tools list among the resources.
 	supplies  = regexp.MustCompile(`^[\d.,]+ ?[\pL\p{Sc}]|^\p{Sc}`)
-	nobody    = Pattern(`tb[dac]|unassigned|nobody|\?+`)
-	everybody = Pattern(`all|any|anyone|everyone|everybody|alle`)
+	nobody    = Pattern(`tb[dac]|unassigned|nobody|no|false|nein|(not|none)(needed|required|assigned)|\?+`)
+	everybody = Pattern(`all|any|anyone|everyone|everybody|alle|yes|ja|oui|true`)
 
-	errEverybody   = errors.New("names no resource in particular: put + between those needed together, or | between those to choose from")
+	errEverybody   = errors.New("names no resource in particular: name one, and put + between those needed together, or | between those to choose from")
 	errDitto       = errors.New("is a ditto mark: write the name out")
 	errUnclearNeed = errors.New("may name several resources: put | between those to choose from, or + between those needed together; if it is one name, list it among the resources")
 	errNeedAmount  = errors.New("has an amount that is neither a count nor a share, as in Crew[2] and Bo[50%]")

@@ -264,6 +264,6 @@ func (c *column) numbersSteps() bool {
 }
 
 func (c *column) stepPrefix() string {
-	first, _ := c.first(func(Cell) bool { return true })
+	first, _ := c.first(func(cell Cell) bool { return parseStep(cell.Text).number >= 0 && cell.flaw() == nil })
 	return parseStep(first.Text).prefix
 }

@@ -241,6 +241,21 @@ func (t *table) bindByValues() error {
 				"or if the numbers are names, call the column Operator ID", c.title(), quote(c.name))
 		}
 	}
+	return t.doubtTeams()
+}
+
+var teamHeader = Pattern(`(team|crew|trade|skill)(name)?`)
+
+// doubtTeams refuses a column of teams that may only say where each person belongs.
+func (t *table) doubtTeams() error {
+	crews := t.where(func(c *column) bool { return c.field != nil && c.field.Name == crewField })
+	for _, teams := range crews {
+		if teamHeader.MatchString(teams.key) && !teams.told && !teams.counts && !teams.all(t.isResource) && slices.ContainsFunc(crews, func(people *column) bool {
+			return people.isFull() && people.determines(teams) && !teams.determines(people)
+		}) {
+			return t.refuseDoubt(teams, "each does one task at a time, whoever is assigned", crewField)
+		}
+	}
 	return nil
 }
 

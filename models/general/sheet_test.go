@@ -188,6 +188,21 @@ func TestNumbersAsNames(t *testing.T) {
 	checkSheets(t, cases)
 }
 
+func TestLooselyWrittenNames(t *testing.T) {
+	const tasks = "Task,Days,Owner"
+	cases := map[string]sheetCase{
+		"ditto":      {text: "Order,Op,Machine,Minutes¦A,1,Saw,1¦Ditto,2,Drill,4", want: "5 min"},
+		"same":       {text: tasks + "¦A,2,Ana¦B,3,same", fault: "write the name out"},
+		"not needed": {text: tasks + "¦A,2,not needed¦B,3,not needed", want: "3 days", notice: "no resource"},
+		"yes":        {text: "Order,Machine,Operator,Minutes¦A,Saw,Yes,1¦B,Drill,No,4", fault: "no resource in particular"},
+		"team":       {text: tasks + ",Team¦A,2,Ana,Web¦B,3,Bo,Web", fault: "Team=operator"},
+	}
+	for a, b := range map[string]string{"José": "Jose", "Säge": "Saege", "Mill I": "Mill No. 1", "Ann?": "Ann", "Fitters": "Fitter", "Ann Smith": "A. Smith", "Bo Lee": "Bo"} {
+		cases[a] = sheetCase{text: tasks + "¦A,2," + a + "¦B,3," + b, want: "3 days", notice: `"` + b + `" counts as different from "` + a}
+	}
+	checkSheets(t, cases)
+}
+
 func TestCommasInNames(t *testing.T) {
 	const tasks = "Task,Days,Owner"
 	checkSheets(t, map[string]sheetCase{
