@@ -126,14 +126,8 @@ func TestOwnRulesKeepTheTrueOptimum(t *testing.T) {
 		if n > 5 || seed%2 == 0 {
 			m.BreakSymmetry()
 		}
-		result, err := search.Solve(t.Context(), m.Model, search.Options{Branching: m.Branching()})
-		require.NoError(t, err)
-		require.Equal(t, search.Optimal, result.Status)
 		want := optimumByEnumeration(in, func(batch uint) bool { return batch&3 != 3 && bits.OnesCount(batch) <= 3 })
-		require.Equal(t, want, result.Objective, "%+v", in)
-		lateness, err := in.Check(m.Schedule(result.Solution))
-		require.NoError(t, err)
-		require.Equal(t, want, lateness)
+		problemtest.ModelProves(t, want, in, m.Model, m.Schedule, search.Options{Branching: m.Branching()})
 	}
 }
 

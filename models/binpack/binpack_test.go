@@ -90,11 +90,7 @@ func TestOwnRuleOnTheModel(t *testing.T) {
 		m.Add(cp.Sum(m.Bins[0]).Minus(other).NotEqual(0))
 	}
 	m.BreakSymmetry()
-	result, err := search.Solve(t.Context(), m.Model, search.Options{Branching: m.Branching()})
-	require.NoError(t, err)
-	bins, err := in.Check(m.Schedule(result.Solution))
-	require.NoError(t, err)
-	require.Equal(t, [2]int{3, 3}, [2]int{result.Bound, bins})
+	problemtest.ModelProves(t, 3, in, m.Model, m.Schedule, search.Options{Branching: m.Branching()})
 }
 
 func TestCheckNamesEachFault(t *testing.T) {

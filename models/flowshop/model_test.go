@@ -43,11 +43,7 @@ func TestModelObeysAnAddedOrder(t *testing.T) {
 		m, err := NewModel(in)
 		require.NoError(t, err)
 		m.Add(m.Before(first, second), m.Before(first, first).Not())
-		result, err := search.Solve(t.Context(), m.Model, search.Options{Workers: 1})
-		require.NoError(t, err)
-		makespan, err := in.Check(m.Schedule(result.Solution))
-		require.NoError(t, err)
-		require.Equal(t, []int{want, want}, []int{result.Bound, makespan}, "seed %d", seed)
+		problemtest.ModelProves(t, want, in, m.Model, m.Schedule, search.Options{Workers: 1})
 	}
 }
 

@@ -8,12 +8,14 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/cpsolve/cpsolve/models/internal/problemtest"
+
 	"github.com/cpsolve/cpsolve/internal/arith"
 )
 
 func energyBoundOf(t *testing.T, s shop) int {
 	bound := s.simpleBound()
-	onBoard(t, func(b *board) {
+	problemtest.OnBoard(t, func(b *board) {
 		scan{lower: bound, upper: 1e17, budget: math.MaxInt, meter: b.Meter(), prove: func(proved int) { bound = proved }}.run(s)
 	})
 	return bound

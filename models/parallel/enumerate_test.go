@@ -1,14 +1,12 @@
 package parallel
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 	"github.com/cpsolve/cpsolve/search"
@@ -64,28 +62,11 @@ func optimumByEnumeration(in *Instance) int {
 	return split(len(alone)-1, in.Machines)
 }
 
-// onBoard runs a part of a method on its own.
-func onBoard(t *testing.T, member func(*board)) portfolio.Outcome[plan] {
-	t.Helper()
-	outcome, err := portfolio.Run(t.Context(), portfolio.Config[plan]{Workers: 1}, func(_ context.Context, b *board) error {
-		member(b)
-		return nil
-	})
-	require.NoError(t, err)
-	return outcome
-}
-
 func TestModelSpellsOutValidSchedules(t *testing.T) {
 	for seed := range 200 {
 		in := tinyInstance(seed)
-		optimum := optimumByEnumeration(in)
-		m, err := NewModel(in)
-		require.NoError(t, err)
-		result, err := search.Solve(t.Context(), m.Model, search.Options{Workers: 1})
-		require.NoError(t, err, in)
-		makespan, err := in.Check(m.Schedule(result.Solution))
-		require.NoError(t, err, in)
-		require.Equal(t, []int{optimum, optimum}, []int{result.Objective, makespan}, in)
+		m := problemtest.Must(NewModel(in))
+		problemtest.ModelProves(t, optimumByEnumeration(in), in, m.Model, m.Schedule, search.Options{Workers: 1})
 	}
 }
 

@@ -1,7 +1,6 @@
 package preparation
 
 import (
-	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -81,28 +80,17 @@ func earliestAfter(before []Job, starts []int, next Job, machines int) int {
 	return earliest
 }
 
-// onBoard runs a part of a method on its own.
+// onBoard runs a part of a method that works on lists.
 func onBoard(t *testing.T, in *Instance, member func(*lister)) portfolio.Outcome[plan] {
 	t.Helper()
-	outcome, err := portfolio.Run(t.Context(), portfolio.Config[plan]{Workers: 1}, func(_ context.Context, b *board) error {
-		member(begin(in, driver.Settings{}, b))
-		return nil
-	})
-	require.NoError(t, err, in)
-	return outcome
+	return problemtest.OnBoard(t, func(b *board) { member(begin(in, driver.Settings{}, b)) })
 }
 
 func TestModelSpellsOutValidSchedules(t *testing.T) {
 	for seed := range 200 {
 		in := tinyInstance(seed)
-		optimum := optimumByEnumeration(in)
-		m, err := NewModel(in)
-		require.NoError(t, err)
-		result, err := search.Solve(t.Context(), m.Model, search.Options{Workers: 1})
-		require.NoError(t, err, in)
-		makespan, err := in.Check(m.Schedule(result.Solution))
-		require.NoError(t, err, in)
-		require.Equal(t, []int{optimum, optimum}, []int{result.Objective, makespan}, in)
+		m := problemtest.Must(NewModel(in))
+		problemtest.ModelProves(t, optimumByEnumeration(in), in, m.Model, m.Schedule, search.Options{Workers: 1})
 	}
 }
 
@@ -112,9 +100,7 @@ func TestCliquesCutOffNoOptimum(t *testing.T) {
 		optimum := optimumByEnumeration(in)
 		m := newModel(in, in.shop())
 		onBoard(t, in, func(l *lister) { m.addCliques(l.relax(l.meter, l.prove).tariff) })
-		result, err := search.Solve(t.Context(), m.Model, search.Options{Workers: 1})
-		require.NoError(t, err, in)
-		require.Equal(t, optimum, result.Objective, in)
+		problemtest.ModelProves(t, optimum, in, m.Model, m.Schedule, search.Options{Workers: 1})
 	}
 }
 

@@ -1,12 +1,11 @@
 package rcpsp
 
 import (
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/cpsolve/cpsolve/internal/audit"
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/usage"
 )
 
 // Check implements [models.Instance]. The objective is the makespan.
@@ -40,16 +39,14 @@ func (in *Instance) Check(schedule models.Schedule) (int, error) {
 
 // checkResource reports the first time at which a resource is overloaded.
 func (in *Instance) checkResource(report *audit.Report, resource int, rows []models.Row) {
-	changes := map[int]int{}
+	profile := usage.Profile{}
 	for j, row := range rows {
 		if demand := in.Jobs[j].demand(resource); demand > 0 && row.Start < row.End {
-			changes[row.Start] += demand
-			changes[row.End] -= demand
+			profile.Add(row.Start, row.End, demand)
 		}
 	}
-	load := 0
-	for _, time := range slices.Sorted(maps.Keys(changes)) {
-		if load += changes[time]; load <= in.Capacities[resource] {
+	for time, load := range profile.Steps() {
+		if load <= in.Capacities[resource] {
 			continue
 		}
 		var users []string

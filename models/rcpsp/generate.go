@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/models"
+	"github.com/cpsolve/cpsolve/models/internal/usage"
 )
 
 // GenerateOptions describe a random instance. Fields left at zero take the values shown.
@@ -69,18 +70,17 @@ func Generate(options GenerateOptions) (*Instance, error) {
 // Jobs must come before their successors.
 func (in *Instance) needs(resource int) (largest, peak int) {
 	starts := make([]int, len(in.Jobs))
-	var loads []int
+	profile := usage.Profile{}
 	for j, job := range in.Jobs {
 		end := starts[j] + job.Duration
 		for _, successor := range job.Successors {
 			starts[successor-1] = max(starts[successor-1], end)
 		}
-		loads = append(loads, make([]int, max(end-len(loads), 0))...)
-		for time := starts[j]; time < end; time++ {
-			loads[time] += job.Demands[resource]
-			peak = max(peak, loads[time])
-		}
+		profile.Add(starts[j], end, job.Demands[resource])
 		largest = max(largest, job.Demands[resource])
+	}
+	for _, load := range profile.Steps() {
+		peak = max(peak, load)
 	}
 	return largest, peak
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/cp"
+	"github.com/cpsolve/cpsolve/internal/portfolio"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/search"
 )
@@ -56,6 +57,29 @@ func Proves(t testing.TB, want int, in models.Instance, options models.Options) 
 	result := Solve(t, in, options)
 	require.Equal(t, search.Optimal, result.Status, "%+v %+v", options, in)
 	require.Equal(t, want, *result.Objective, "%+v %+v", options, in)
+}
+
+// ModelProves requires that a search of a model proves the optimum to be want, and that the
+// schedule which the model spells out is valid and has that objective.
+func ModelProves(t testing.TB, want int, in models.Instance, m *cp.Model, spell func(cp.Solution) models.Schedule, options search.Options) {
+	t.Helper()
+	result, err := search.Solve(t.Context(), m, options)
+	require.NoError(t, err, "%+v", in)
+	require.Equal(t, search.Optimal, result.Status, "%+v", in)
+	checked, err := in.Check(spell(result.Solution))
+	require.NoError(t, err, "%+v", in)
+	require.Equal(t, []int{want, want, want}, []int{result.Bound, result.Objective, checked}, "%+v", in)
+}
+
+// OnBoard runs a part of a method on its own.
+func OnBoard[S any](t testing.TB, member func(*portfolio.Board[S])) portfolio.Outcome[S] {
+	t.Helper()
+	outcome, err := portfolio.Run(t.Context(), portfolio.Config[S]{Workers: 1}, func(_ context.Context, b *portfolio.Board[S]) error {
+		member(b)
+		return nil
+	})
+	require.NoError(t, err)
+	return outcome
 }
 
 // Agrees requires that the exact methods prove an optimum that was found by other means, and that

@@ -42,8 +42,8 @@ type Annealer struct {
 }
 
 type batch struct {
-	jobs               []int
-	load, length, host int
+	jobs                 []int
+	load, length, leader int
 }
 
 // New prepares a search.
@@ -129,7 +129,7 @@ func (a *Annealer) load(batches [][]int) {
 			b.add(j, &a.board.Jobs[j])
 			a.batchOf[j] = i
 		}
-		a.index.set(b.host, b.length)
+		a.index.set(b.leader, b.length)
 	}
 }
 
@@ -147,13 +147,13 @@ func (a *Annealer) offer() int {
 	return a.board.Offer(batches)
 }
 
-func (b *batch) empty() { *b = batch{jobs: b.jobs[:0], host: math.MaxInt} }
+func (b *batch) empty() { *b = batch{jobs: b.jobs[:0], leader: math.MaxInt} }
 
 func (b *batch) add(j int, job *oven.Job) {
 	b.jobs = append(b.jobs, j)
 	b.load += job.Size
 	b.length = max(b.length, job.Duration)
-	b.host = min(b.host, j)
+	b.leader = min(b.leader, j)
 }
 
 // below returns a random number from 0 to n−1.

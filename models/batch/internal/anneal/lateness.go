@@ -14,7 +14,7 @@ type latenessIndex struct {
 	leaves int
 }
 
-// span sums up the batches hosted by a range of jobs, as if they started at time 0.
+// span sums up the batches led by a range of jobs, as if they started at time 0.
 type span struct{ length, lateness, latest int }
 
 func (x *latenessIndex) reset(jobs []oven.Job) {
@@ -36,18 +36,18 @@ func (x *latenessIndex) lateness() int { return x.spans[1].lateness }
 // latest returns a job that is the latest.
 func (x *latenessIndex) latest() int { return x.spans[1].latest }
 
-// set gives the length of the batch that a job hosts, 0 for none.
-func (x *latenessIndex) set(host, length int) {
-	if host == math.MaxInt {
+// set gives the length of the batch that a job leads, 0 for none.
+func (x *latenessIndex) set(leader, length int) {
+	if leader == math.MaxInt {
 		return
 	}
-	leaf := &x.spans[x.leaves+host]
+	leaf := &x.spans[x.leaves+leader]
 	if leaf.length == length {
 		return
 	}
 	leaf.lateness += length - leaf.length
 	leaf.length = length
-	for i := (x.leaves + host) / 2; i > 0; i /= 2 {
+	for i := (x.leaves + leader) / 2; i > 0; i /= 2 {
 		x.join(i)
 	}
 }
@@ -55,12 +55,12 @@ func (x *latenessIndex) set(host, length int) {
 // replace takes two batches out and puts two in. Any of them may be empty.
 func (x *latenessIndex) replace(old1, old2, new1, new2 *batch) {
 	for _, old := range [...]*batch{old1, old2} {
-		if old.host != new1.host && old.host != new2.host {
-			x.set(old.host, 0)
+		if old.leader != new1.leader && old.leader != new2.leader {
+			x.set(old.leader, 0)
 		}
 	}
-	x.set(new1.host, new1.length)
-	x.set(new2.host, new2.length)
+	x.set(new1.leader, new1.length)
+	x.set(new2.leader, new2.length)
 }
 
 func (x *latenessIndex) join(i int) {

@@ -108,7 +108,7 @@ func (a *Annealer) accept(source, target *batch, temperature float64) bool {
 
 // lengthBy returns what the batch adds to the end of job k.
 func (b *batch) lengthBy(k int) int {
-	if b.host <= k {
+	if b.leader <= k {
 		return b.length
 	}
 	return 0

@@ -15,8 +15,8 @@ const useful = 2e-9
 
 // batch is a set of jobs, known by the most urgent and the longest of them.
 type batch struct {
-	jobs          []int
-	host, longest int
+	jobs            []int
+	leader, longest int
 }
 
 // master is the paper's restricted master, with Δ eliminated. Its rows cover the jobs, and
@@ -76,7 +76,7 @@ func (m *master) build() {
 	for _, jobs := range m.Best() {
 		m.pool = append(m.pool, m.newBatch(jobs))
 	}
-	slices.SortFunc(m.pool, func(a, b batch) int { return a.host - b.host })
+	slices.SortFunc(m.pool, func(a, b batch) int { return a.leader - b.leader })
 	for q, b := range m.pool {
 		m.program.AddColumn(m.column(b, q))
 	}
@@ -89,7 +89,7 @@ func (m *master) newBatch(jobs []int) batch {
 
 func (m *master) column(b batch, q int) lp.Column {
 	entries := []lp.Entry{
-		term(m.duration[b.longest], m.endRow(q)), term(1, m.placeRow(q)), term(m.urgency[b.host], m.latenessRow(q)),
+		term(m.duration[b.longest], m.endRow(q)), term(1, m.placeRow(q)), term(m.urgency[b.leader], m.latenessRow(q)),
 	}
 	for _, j := range b.jobs {
 		entries = append(entries, term(1, j))
@@ -110,16 +110,16 @@ func (m *master) readDuals(raw []float64) {
 	}
 }
 
-// charge returns what a batch with this host and longest job pays at position q.
-func (m *master) charge(host, longest, q int) float64 {
-	return m.length[q]*m.duration[longest] + m.place[q] + m.late[q]*m.urgency[host]
+// charge returns what a batch with this leader and longest job pays at position q.
+func (m *master) charge(leader, longest, q int) float64 {
+	return m.length[q]*m.duration[longest] + m.place[q] + m.late[q]*m.urgency[leader]
 }
 
 // cheapest returns the position at which such a batch pays least, and how much.
-func (m *master) cheapest(host, longest int) (position int, charge float64) {
+func (m *master) cheapest(leader, longest int) (position int, charge float64) {
 	charge = math.Inf(1)
 	for q := range m.Jobs {
-		if c := m.charge(host, longest, q); c < charge {
+		if c := m.charge(leader, longest, q); c < charge {
 			position, charge = q, c
 		}
 	}
@@ -149,7 +149,7 @@ func (m *master) atBestPositions(batches []batch) []lp.Column {
 	}
 	var best []placed
 	for _, b := range batches {
-		position, charge := m.cheapest(b.host, b.longest)
+		position, charge := m.cheapest(b.leader, b.longest)
 		if gain := m.profit(b.jobs) - charge; gain > useful {
 			best = append(best, placed{b, position, gain})
 		}

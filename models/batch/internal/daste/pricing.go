@@ -68,8 +68,8 @@ func (p *podium) offer(jobs []int, gain float64) {
 
 // partial is a batch under construction.
 type partial struct {
-	host, longest, room int
-	profit              float64
+	leader, longest, room int
+	profit                float64
 }
 
 func (m *master) alone(j int) partial { return partial{j, j, m.Capacity - m.Jobs[j].Size, m.job[j]} }
@@ -78,7 +78,7 @@ func (m *master) with(p partial, j int) partial {
 	if m.Level[j] > m.Level[p.longest] {
 		p.longest = j
 	}
-	return partial{min(p.host, j), p.longest, p.room - m.Jobs[j].Size, p.profit + m.job[j]}
+	return partial{min(p.leader, j), p.longest, p.room - m.Jobs[j].Size, p.profit + m.job[j]}
 }
 
 // profitable returns, for each family, the jobs that can add to a gain, by rising key.
@@ -115,14 +115,14 @@ func (m *master) grow(best *podium, candidates []int, first, q int) bool {
 	jobs := append(make([]int, 0, 8), first)
 	p := m.alone(first)
 	for m.meter.Spend(4 * len(candidates)) {
-		best.offer(jobs, p.profit-m.charge(p.host, p.longest, q))
+		best.offer(jobs, p.profit-m.charge(p.leader, p.longest, q))
 		next, nextGain := -1, math.Inf(-1)
 		for _, j := range candidates {
 			if m.Jobs[j].Size > p.room {
 				break
 			}
 			grown := m.with(p, j)
-			if gain := grown.profit - m.charge(grown.host, grown.longest, q); gain > nextGain && !slices.Contains(jobs, j) {
+			if gain := grown.profit - m.charge(grown.leader, grown.longest, q); gain > nextGain && !slices.Contains(jobs, j) {
 				next, nextGain = j, gain
 			}
 		}
@@ -134,13 +134,13 @@ func (m *master) grow(best *podium, candidates []int, first, q int) bool {
 	return false
 }
 
-// leastCharges returns, by host and longest job, what a batch pays at its best position.
+// leastCharges returns, by leader and longest job, what a batch pays at its best position.
 func (m *master) leastCharges() [][]float64 {
 	charges := make([][]float64, len(m.Jobs))
-	for host := range charges {
-		charges[host] = make([]float64, len(m.Jobs))
-		for longest := host; longest < len(m.Jobs) && m.meter.Spend(len(m.Jobs)); longest++ {
-			_, charges[host][longest] = m.cheapest(host, longest)
+	for leader := range charges {
+		charges[leader] = make([]float64, len(m.Jobs))
+		for longest := leader; longest < len(m.Jobs) && m.meter.Spend(len(m.Jobs)); longest++ {
+			_, charges[leader][longest] = m.cheapest(leader, longest)
 		}
 	}
 	return charges
@@ -152,7 +152,7 @@ func (m *master) enumerate(best *podium) {
 	var jobs []int
 	var visit func(p partial, larger []int)
 	visit = func(p partial, larger []int) {
-		best.offer(jobs, p.profit-charges[p.host][p.longest])
+		best.offer(jobs, p.profit-charges[p.leader][p.longest])
 		for i, j := range larger {
 			if m.Jobs[j].Size > p.room || !m.meter.Spend(8) {
 				break
@@ -170,7 +170,7 @@ func (m *master) enumerate(best *podium) {
 	}
 }
 
-// solveKnapsacks solves the subproblem (PLNE): once the host and the longest job are
+// solveKnapsacks solves the subproblem (PLNE): once the leader and the longest job are
 // chosen, what remains of it is a knapsack.
 func (m *master) solveKnapsacks(best *podium) {
 	charges := m.leastCharges()
@@ -178,24 +178,24 @@ func (m *master) solveKnapsacks(best *podium) {
 	scale := (1 << 50) / (slices.Max(m.job) + 4)
 	var knapsack packing.Knapsack
 	complete := func(p partial, jobs ...int) {
-		gain := p.profit - charges[p.host][p.longest]
+		gain := p.profit - charges[p.leader][p.longest]
 		others, _, bound := knapsack.Best(p.room, int((best.most-gain)*scale)-1)
 		best.offer(append(jobs, others...), gain+m.profit(others))
 		best.most = max(best.most, gain+float64(bound)/scale)
 	}
 	for _, candidates := range m.profitable(func(j int) int { return m.Level[j]*len(m.Jobs) - j }) {
-		for _, host := range candidates {
-			p := m.alone(host)
+		for _, leader := range candidates {
+			p := m.alone(leader)
 			knapsack.Reset(p.room, cells)
 			for _, j := range candidates {
-				if j == host {
-					complete(p, host)
+				if j == leader {
+					complete(p, leader)
 				}
-				if j <= host || m.Jobs[j].Size > p.room {
+				if j <= leader || m.Jobs[j].Size > p.room {
 					continue
 				}
-				if m.Level[j] > m.Level[host] {
-					complete(m.with(p, j), host, j)
+				if m.Level[j] > m.Level[leader] {
+					complete(m.with(p, j), leader, j)
 				}
 				knapsack.Add(packing.Item{ID: j, Size: m.Jobs[j].Size, Profit: int(m.job[j]*scale) + 1})
 			}

@@ -1,8 +1,8 @@
 // Package oven restates a batch instance in the form that branch and price and local
 // search work on: jobs numbered by due date, and numbers in their coarsest units.
 //
-// The first job of a batch is its host. Batches run in the order of their hosts, so job k
-// is late by at most the total length of the batches hosted up to k, less its due date.
+// The first job of a batch is its leader. Batches run in the order of their leaders, so job k
+// is late by at most the total length of the batches led by jobs up to k, less its due date.
 package oven
 
 import (
@@ -33,7 +33,7 @@ type Oven struct {
 // New restates an instance. Lateness here is in other units; a [Board] converts it.
 func New(capacity int, jobs []Job) *Oven {
 	o := new(Oven)
-	// Among equal due dates the longest job comes first, and is then its batch's host.
+	// Among equal due dates the longest job comes first, and is then its batch's leader.
 	o.original = rank.By(len(jobs), func(a, b int) int {
 		return cmp.Or(cmp.Compare(jobs[a].Due, jobs[b].Due), cmp.Compare(jobs[b].Duration, jobs[a].Duration),
 			cmp.Compare(jobs[b].Size, jobs[a].Size))
@@ -76,16 +76,16 @@ func (o *Oven) Sizes() []int {
 
 // Lateness returns the objective of a partition of the jobs into batches.
 func (o *Oven) Lateness(batches [][]int) int {
-	hosted := make([]int, len(o.Jobs))
+	led := make([]int, len(o.Jobs))
 	for _, jobs := range batches {
-		host := slices.Min(jobs)
+		leader := slices.Min(jobs)
 		for _, j := range jobs {
-			hosted[host] = max(hosted[host], o.Jobs[j].Duration)
+			led[leader] = max(led[leader], o.Jobs[j].Duration)
 		}
 	}
 	worst, end := math.MinInt, 0
 	for k, job := range o.Jobs {
-		end += hosted[k]
+		end += led[k]
 		worst = max(worst, end-job.Due)
 	}
 	return worst

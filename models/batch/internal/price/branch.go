@@ -122,7 +122,7 @@ func (m *master) candidates(importance []float64) []candidate {
 	var early []share // by falling level
 	used := m.support()
 	for k := range m.Jobs {
-		for ; len(used) > 0 && used[0].host() == k; used = used[1:] {
+		for ; len(used) > 0 && used[0].leader() == k; used = used[1:] {
 			position, _ := slices.BinarySearchFunc(early, used[0].level, func(s share, level int) int { return level - s.level })
 			early = slices.Insert(early, position, used[0])
 		}

@@ -112,10 +112,10 @@ func (w *worker) freestFirst() []*batch {
 	}
 	centre := all[w.random.IntN(len(all))]
 	byLength := w.random.Float64() / w.unit
-	byHost := 0.3 * w.random.Float64() / float64(len(w.Jobs))
+	byLeader := 0.3 * w.random.Float64() / float64(len(w.Jobs))
 	for i, b := range all {
 		all[i].rank = byLength*math.Abs(float64(w.Lengths[b.level]-w.Lengths[centre.level])) +
-			byHost*math.Abs(float64(b.host()-centre.host())) +
+			byLeader*math.Abs(float64(b.leader()-centre.leader())) +
 			w.random.Float64()*(0.5-20*w.waste(b.batch))
 	}
 	slices.SortFunc(all, func(a, b ranked) int { return cmp.Compare(a.rank, b.rank) })

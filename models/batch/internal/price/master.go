@@ -37,7 +37,7 @@ type master struct {
 	program  lp.Problem
 	open     []int // the jobs in no fixed batch
 	rowOf    []int // by job; -1 if it is not open
-	fixedEnd []int // by job: the length of the fixed batches hosted up to it
+	fixedEnd []int // by job: the length of the fixed batches led by jobs up to it
 	carried  int   // how many rows have a column for their total
 	parent   []int // by row
 	entries  []lp.Entry
@@ -108,7 +108,7 @@ func (m *master) findOpenJobs() {
 	clear(m.rowOf)
 	clear(m.fixedEnd)
 	for _, b := range m.fixed {
-		m.fixedEnd[b.host()] = m.Lengths[b.level]
+		m.fixedEnd[b.leader()] = m.Lengths[b.level]
 		for _, j := range b.jobs {
 			m.rowOf[j] = -1
 		}
@@ -189,7 +189,7 @@ func (m *master) generate() bool {
 	}
 }
 
-// price returns the best column of each host that has a useful one.
+// price returns the best column of each leader that has a useful one.
 func (m *master) price(prices lp.Prices) []lp.Column {
 	prices.Duals = m.trueDuals(prices.Duals)
 	found, bound := m.pricer.run(prices)

@@ -10,7 +10,7 @@ import (
 
 // batch is a column of the master. It never changes, so nodes and workers share it.
 type batch struct {
-	jobs  []int // rising, so the host comes first
+	jobs  []int // rising, so the leader comes first
 	level int   // of its longest job
 }
 
@@ -23,13 +23,13 @@ func newBatch(o *oven.Oven, jobs []int) *batch {
 	return b
 }
 
-func (b *batch) host() int { return b.jobs[0] }
+func (b *batch) leader() int { return b.jobs[0] }
 
-// count names N(k, τ): the number of batches hosted by jobs up to last whose length is
+// count names N(k, τ): the number of batches led by jobs up to last whose length is
 // at the given level or above.
 type count struct{ last, level int }
 
-func (c count) includes(b *batch) bool { return b.host() <= c.last && b.level >= c.level }
+func (c count) includes(b *batch) bool { return b.leader() <= c.last && b.level >= c.level }
 
 // unlimited is the upper bound of a count that has none.
 const unlimited = math.MaxInt32
@@ -71,7 +71,7 @@ type node struct {
 
 func (n *node) allows(b *batch) bool {
 	for _, j := range b.jobs {
-		if !n.windows[j].allows(b.host()) {
+		if !n.windows[j].allows(b.leader()) {
 			return false
 		}
 	}

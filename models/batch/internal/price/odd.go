@@ -155,7 +155,7 @@ func (p *pricer) prepareTolls() {
 	}
 }
 
-// toll returns what the odd sets charge for job j beside the core and the chosen guests.
+// toll returns what the odd sets charge for job j beside the core and the chosen followers.
 func (p *pricer) toll(chosen []int, j int) int {
 	toll := 0
 	for _, i := range p.tolled[j] {

@@ -17,7 +17,7 @@ const (
 	noSchedule = math.MaxInt
 )
 
-// pricer finds each host's best batch under given duals, and with them a bound on the node.
+// pricer finds each leader's best batch under given duals, and with them a bound on the node.
 //
 // The bound is Lagrangian, so it holds for any multipliers of the right signs, however
 // badly the simplex computed them. They are rounded to integers first, which makes the
@@ -34,16 +34,16 @@ type pricer struct {
 
 	tolled [][]int // by job: the rows of its odd sets that charge
 
-	// For the current host:
-	rate     float64 // the price of a unit of length
-	rewardAt []int   // by level: what the counts pay a batch
-	guests   [][]guest
-	chosen   []int
-	core     []int // the host, and the longest job if that is another
+	// For the current leader:
+	rate      float64 // the price of a unit of length
+	rewardAt  []int   // by level: what the counts pay a batch
+	followers [][]follower
+	chosen    []int
+	core      []int // the leader, and the longest job if that is another
 }
 
-// guest is a later job. The lists, one for each family, are in order of level.
-type guest struct {
+// follower is a later job. The lists, one for each family, are in order of level.
+type follower struct {
 	packing.Item
 	level int
 	window
@@ -55,7 +55,7 @@ func (p *pricer) init(m *master) {
 	p.cells = packing.Cells(m.Capacity, slices.Sorted(slices.Values(m.Sizes())))
 	p.profit = make([]int, len(m.Jobs))
 	p.rewardAt = make([]int, len(m.Lengths))
-	p.guests = make([][]guest, m.Families)
+	p.followers = make([][]follower, m.Families)
 }
 
 // run returns the useful batches and a bound on the lateness of the node's schedules.
@@ -64,24 +64,24 @@ func (p *pricer) run(prices lp.Prices) (found []*batch, bound int) {
 	if !ok {
 		return nil, math.MinInt
 	}
-	for f := range p.guests {
-		p.guests[f] = p.guests[f][:0]
+	for f := range p.followers {
+		p.followers[f] = p.followers[f][:0]
 	}
 	p.prepareTolls()
 	clear(p.rewardAt)
 	p.rate = 0
 	charged := len(p.Jobs)
-	for _, host := range slices.Backward(p.open) {
-		p.charge(host, charged)
-		charged = host
-		if p.windows[host].allows(host) {
-			gain, most := p.bestBatch(host)
-			total -= most // a job hosts one batch at most
+	for _, leader := range slices.Backward(p.open) {
+		p.charge(leader, charged)
+		charged = leader
+		if p.windows[leader].allows(leader) {
+			gain, most := p.bestBatch(leader)
+			total -= most // a job leads one batch at most
 			if float64(gain) > useful*p.scale {
 				found = append(found, newBatch(p.Oven, slices.Clone(p.chosen)))
 			}
 		}
-		p.addGuest(host)
+		p.addFollower(leader)
 		if p.knapsack.Work > workPerPause {
 			p.knapsack.Work = 0
 			if !p.pause() {
@@ -131,11 +131,11 @@ func (p *pricer) round(prices lp.Prices) (total int, ok bool) {
 // slop exceeds the relative rounding error of a sum over the rows and a few more steps.
 func (p *pricer) slop() float64 { return float64(len(p.rows)+8) / (1 << 52) }
 
-// charge takes in the rows that end at a job from host up to, but not at, limit.
-func (p *pricer) charge(host, limit int) {
+// charge takes in the rows that end at a job from leader up to, but not at, limit.
+func (p *pricer) charge(leader, limit int) {
 	for i := range p.rows {
 		r := &p.rows[i]
-		if r.kind == oddRow || r.last < host || r.last >= limit {
+		if r.kind == oddRow || r.last < leader || r.last >= limit {
 			continue
 		}
 		p.rate += p.weight[i] * (1 - p.slop())
@@ -147,30 +147,30 @@ func (p *pricer) charge(host, limit int) {
 	}
 }
 
-// cost returns what the current host pays for a batch of the given level, rounded down.
+// cost returns what the current leader pays for a batch of the given level, rounded down.
 func (p *pricer) cost(level int) int {
 	return int(p.rate*float64(p.Lengths[level])) - p.rewardAt[level]
 }
 
-func (p *pricer) addGuest(j int) {
+func (p *pricer) addFollower(j int) {
 	job := p.Jobs[j]
-	g := guest{packing.Item{ID: j, Size: job.Size, Profit: p.profit[j]}, p.Level[j], p.windows[j]}
-	guests := p.guests[job.Family]
-	position, _ := slices.BinarySearchFunc(guests, g.level, func(g guest, level int) int { return g.level - level })
-	p.guests[job.Family] = slices.Insert(guests, position, g)
+	g := follower{packing.Item{ID: j, Size: job.Size, Profit: p.profit[j]}, p.Level[j], p.windows[j]}
+	followers := p.followers[job.Family]
+	position, _ := slices.BinarySearchFunc(followers, g.level, func(g follower, level int) int { return g.level - level })
+	p.followers[job.Family] = slices.Insert(followers, position, g)
 }
 
-// bestBatch leaves in p.chosen the host's batch of most gain, if any gains. No batch gains
-// more than most. Guests enter one knapsack by rising duration, and each that is longer than
-// the host is tried as the longest job just before it enters.
-func (p *pricer) bestBatch(host int) (gain, most int) {
-	room := p.Capacity - p.Jobs[host].Size
-	guests := p.guests[p.Jobs[host].Family]
+// bestBatch leaves in p.chosen the leader's batch of most gain, if any gains. No batch gains
+// more than most. Followers enter one knapsack by rising duration, and each that is longer than
+// the leader is tried as the longest job just before it enters.
+func (p *pricer) bestBatch(leader int) (gain, most int) {
+	room := p.Capacity - p.Jobs[leader].Size
+	followers := p.followers[p.Jobs[leader].Family]
 	p.knapsack.Reset(room, p.cells)
-	p.knapsack.Work += 4 * len(guests)
+	p.knapsack.Work += 4 * len(followers)
 	complete := func(longest, room, base int) {
-		p.core = append(p.core[:0], host)
-		if longest != host {
+		p.core = append(p.core[:0], leader)
+		if longest != leader {
 			base -= p.toll(nil, longest)
 			p.core = append(p.core, longest)
 		}
@@ -181,19 +181,19 @@ func (p *pricer) bestBatch(host int) (gain, most int) {
 			p.chosen = append(append(p.chosen[:0], others...), p.core...)
 		}
 	}
-	i, level := 0, p.Level[host]
-	for ; i < len(guests) && guests[i].level <= level; i++ {
-		if g := &guests[i]; g.Size <= room && g.allows(host) {
+	i, level := 0, p.Level[leader]
+	for ; i < len(followers) && followers[i].level <= level; i++ {
+		if g := &followers[i]; g.Size <= room && g.allows(leader) {
 			p.knapsack.Add(g.Item)
 		}
 	}
-	complete(host, room, p.profit[host]-p.cost(level))
-	for ; i < len(guests); i++ {
-		g := &guests[i]
-		if g.Size > room || !g.allows(host) {
+	complete(leader, room, p.profit[leader]-p.cost(level))
+	for ; i < len(followers); i++ {
+		g := &followers[i]
+		if g.Size > room || !g.allows(leader) {
 			continue
 		}
-		if base := p.profit[host] + g.Profit - p.cost(g.level); base+p.knapsack.Bound(room-g.Size) > gain {
+		if base := p.profit[leader] + g.Profit - p.cost(g.level); base+p.knapsack.Bound(room-g.Size) > gain {
 			complete(g.ID, room-g.Size, base)
 		}
 		p.knapsack.Add(g.Item)

@@ -31,7 +31,7 @@ type share struct {
 	amount float64
 }
 
-// support returns the solution by rising host. It is valid until the next call.
+// support returns the solution by rising leader. It is valid until the next call.
 func (m *master) support() []share {
 	used := m.cuts.used[:0]
 	for i, b := range m.columns {
@@ -39,7 +39,7 @@ func (m *master) support() []share {
 			used = append(used, share{b, x})
 		}
 	}
-	slices.SortFunc(used, func(a, b share) int { return a.host() - b.host() })
+	slices.SortFunc(used, func(a, b share) int { return a.leader() - b.leader() })
 	m.cuts.used = used
 	return used
 }
@@ -50,7 +50,7 @@ func (m *master) profile(used []share) []float64 {
 	late := m.cuts.late[:0]
 	end := 0.0
 	for k := range m.Jobs {
-		for ; len(used) > 0 && used[0].host() == k; used = used[1:] {
+		for ; len(used) > 0 && used[0].leader() == k; used = used[1:] {
 			end += used[0].amount * float64(m.Lengths[used[0].level])
 		}
 		late = append(late, end-float64(m.allowance(k)))
@@ -106,7 +106,7 @@ func (m *master) addCuts(used []share) {
 		best := cut{shortfall: leastShortfall}
 		have, next := 0.0, 0
 		for i, k := range m.open {
-			for ; next < len(used) && used[next].host() == k; next++ {
+			for ; next < len(used) && used[next].leader() == k; next++ {
 				if used[next].level >= level {
 					have += used[next].amount
 				}
