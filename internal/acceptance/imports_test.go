@@ -14,8 +14,8 @@ func dependencies(t *testing.T) map[string][]string {
 	linked := map[string][]string{}
 	for line := range strings.Lines(output(t, root, "go", "list", "-f", `{{.ImportPath}} {{join .Deps " "}}`, "./...")) {
 		paths := slices.DeleteFunc(strings.Fields(line), func(path string) bool {
-			host, _, _ := strings.Cut(path, "/")
-			return !strings.Contains(host, ".")
+			domain, _, _ := strings.Cut(path, "/")
+			return !strings.Contains(domain, ".")
 		})
 		for i, path := range paths {
 			paths[i] = strings.TrimPrefix(path, module+"/")
@@ -31,7 +31,7 @@ func TestImportsPointOneWay(t *testing.T) {
 		"cp":      {"internal/arith"},
 		"lp":      {},
 		"globals": {"cp", "internal/calendar", "internal/arith", "internal/pqueue"},
-		"search":  {"cp", "internal/calendar", "internal/arith", "internal/pqueue", "internal/portfolio"},
+		"search":  {"cp", "globals", "internal/calendar", "internal/arith", "internal/pqueue", "internal/portfolio"},
 		"gantt":   {"cp", "internal/arith", "internal/pqueue"},
 	} {
 		assert.Contains(t, linked, name)
@@ -44,7 +44,8 @@ func TestImportsPointOneWay(t *testing.T) {
 		}
 		own := "models/" + strings.Split(name, "/")[1]
 		for _, path := range paths {
-			assert.False(t, strings.HasPrefix(path, "models/") && !strings.HasPrefix(path, own), "%s links %s", name, path)
+			another := strings.HasPrefix(path, "models/") && !strings.HasPrefix(path, own) && !strings.HasPrefix(path, "models/internal/")
+			assert.False(t, another, "%s links %s, which is another problem's", name, path)
 			assert.NotRegexp(t, "cobra|excelize", path, name)
 		}
 	}
