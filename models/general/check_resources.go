@@ -2,13 +2,13 @@ package general
 
 import (
 	"cmp"
-	"maps"
 	"math"
 	"slices"
 	"sort"
 	"strings"
 
 	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/models/internal/usage"
 )
 
 func (c *checker) checkResources(in *Instance) {
@@ -105,14 +105,12 @@ func (r *Resource) shiftAfter(time int) Shift {
 
 // checkCrew reports the first time at which a resource is overloaded.
 func (c *checker) checkCrew(crew *Resource, runs []*run) {
-	changes := map[int]int{}
+	profile := usage.Profile{}
 	for _, r := range runs {
-		changes[r.start] += r.mode.Uses[crew.Name]
-		changes[r.end] -= r.mode.Uses[crew.Name]
+		profile.Add(r.start, r.end, r.mode.Uses[crew.Name])
 	}
-	load := 0
-	for _, time := range slices.Sorted(maps.Keys(changes)) {
-		if load += changes[time]; load > crew.capacity() {
+	for time, load := range profile.Steps() {
+		if load > crew.capacity() {
 			c.overloaded(crew, time, slices.DeleteFunc(runs, func(r *run) bool { return time < r.start || r.end <= time }))
 			return
 		}
