@@ -30,7 +30,7 @@ const (
 	// provableModel is up to how many operations a proof is worth a try once solutions stop coming.
 	provableModel = 250
 	// A solution goes stale after so much work at the least, and then gives a prover up to so many turns.
-	leastWait, maxStaleness = 3e7, 4
+	leastWait, maxStaleness = 3e7, 8
 	// hopefulGap is the gap between the bounds at which a prover gets as much time as a heuristic.
 	hopefulGap = 0.08
 )
@@ -163,7 +163,7 @@ const (
 	firstRestart  = 100 // failures
 	restartGrowth = 1.3
 	// maxShare is the most turns that failure-directed search takes for one of each other search.
-	maxShare = 6
+	maxShare = 16
 	// hopefulDepth is the depth of failure-directed search up to which a proof is in sight.
 	hopefulDepth = 15
 )
@@ -195,7 +195,7 @@ func (m *Member) refute() error {
 		if !r.HasCeiling() || r.Sense == cp.Satisfy {
 			continue
 		}
-		m.Share = min(max(math.Exp2((hopefulDepth-f.Depth)/3), 2*minorShare), maxShare)
+		m.Share = min(max(math.Exp2((hopefulDepth-f.Depth)/2), 2*minorShare), maxShare)
 		if f.Depth < hopefulDepth {
 			m.Share *= m.staleness()
 		}
