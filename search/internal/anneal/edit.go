@@ -27,7 +27,7 @@ type change struct{ op, mode, batch int }
 func (a *annealer) beginMove() {
 	a.first, a.last, a.saved, a.oldList, a.changes = len(a.list), 0, a.saved[:0], a.oldList[:0], a.changes[:0]
 	a.decoded = false
-	a.disturbance.reset()
+	a.reset()
 }
 
 func (a *annealer) undoMove() {

@@ -40,7 +40,10 @@ type entry struct {
 }
 
 // None stands for no operation, and Crowd for several that together fill a resource.
-const None, Crowd = -1, -2
+const (
+	None  = -1
+	Crowd = -2
+)
 
 // Slot is where an operation can run.
 type Slot struct {
