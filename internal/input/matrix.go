@@ -122,7 +122,7 @@ func (t *table) dropStray() {
 
 // unfold keeps the place of every cell. A corner such as "To \ From" turns the matrix over.
 func (t *table) unfold(header Row, rows []Row, corner int) {
-	name, unit := cutUnit(header[corner].Text)
+	name, unit := cutUnit(header.cell(corner).Text)
 	names := []string{"machine", "from", "to", "time (" + unit + ")"}
 	if words := headerWords(name); len(words) > 0 && words[0] == "to" {
 		names[1], names[2] = names[2], names[1]

@@ -242,6 +242,7 @@ func TestSetupMatrices(t *testing.T) {
 	cases := map[string]sheetCase{}
 	for setups, want := range map[string]string{
 		"blue,red,From¦4,0,red¦0,9,blue":                                          "10 min",
+		"blue,red¦4,0,red¦0,9,blue":                                               "10 min",
 		"No,Name,From,blue,Remarks,red¦1,Signal,red,4,slow,0¦2,Sky,blue,0,slow,9": "10 min",
 		"From,red,blue,Checked by¦red,0,4,Ann¦blue,9,0,Ann":                       "10 min",
 		"From,red,blue,Machine¦red,0,5,Booth¦blue,9,0,Booth":                      "7 min",
