@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -102,6 +103,24 @@ func (t *table) sortMatrix(header Row, rows []Row, corner int) (times []int, mac
 	return times, machines
 }
 
+// checkSquare refuses a matrix in which both a row and a column lack their counterpart: one is misspelt.
+func (t *table) checkSquare(header Row, rows []Row, corner int, times []int) {
+	const inRow, inColumn = 1, 2
+	found := map[string]int{"": inRow | inColumn}
+	for _, r := range rows {
+		found[Fold(r.cell(corner).Text)] |= inRow
+	}
+	for _, i := range times {
+		found[Fold(header.cell(i).Text)] |= inColumn
+	}
+	row := slices.IndexFunc(rows, func(r Row) bool { return found[Fold(r.cell(corner).Text)] == inRow })
+	i := slices.IndexFunc(times, func(i int) bool { return found[Fold(header.cell(i).Text)] == inColumn })
+	if row >= 0 && i >= 0 {
+		name := rows[row][corner]
+		t.doc.fault = cmp.Or(t.doc.fault, t.errorf(name, "%s has no column, and %s no row: spell each family alike in both, or add what is missing", quote(name.Text), quote(header[times[i]].Text)))
+	}
+}
+
 // dropStray skips a matrix's column of text after all, if it names nothing that the sheet needs.
 func (t *table) dropStray() {
 	if t.stray == nil {
@@ -131,6 +150,7 @@ func (t *table) unfold(header Row, rows []Row, corner int) {
 		t.header = append(t.header, Cell{Text: strings.TrimSuffix(name, " ()"), Line: header.line(), Column: int16(i + 1)})
 	}
 	times, machines := t.sortMatrix(header, rows, corner)
+	t.checkSquare(header, rows, corner, times)
 	machine := Cell{}
 	for _, r := range rows {
 		if r.cell(machines).Text != "" {

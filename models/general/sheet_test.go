@@ -251,6 +251,7 @@ func TestSetupMatrices(t *testing.T) {
 	} {
 		cases[setups] = sheetCase{text: sheet, setups: setups, want: want}
 	}
+	cases["misspelt row"] = sheetCase{text: sheet, setups: "From,red,blue¦rde,0,5¦blue,9,0", fault: `"rde" has no column, and "red" no row`}
 	cases["unknown machine"] = sheetCase{text: sheet, setups: "Where,From,red,blue¦Both,red,0,5¦Both,blue,9,0", fault: `"Both" is read as a machine`}
 	checkSheets(t, cases)
 }
