@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/pqueue"
+	"github.com/cpsolve/cpsolve/internal/base/pqueue"
 )
 
 // Sizes, in pixels.

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/search/internal/team"
 	"github.com/cpsolve/cpsolve/search/internal/tree"
 )

@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/cpsolve/cpsolve/internal/shoptest"
 	"github.com/cpsolve/cpsolve/search"
+	"github.com/cpsolve/cpsolve/search/internal/shoptest"
 	"github.com/cpsolve/cpsolve/search/internal/team"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/search"
 	"github.com/cpsolve/cpsolve/search/internal/anneal"
 	"github.com/cpsolve/cpsolve/search/internal/genetic"

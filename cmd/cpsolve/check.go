@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 )
 
 func newCheckCommand() *cobra.Command {

@@ -17,7 +17,7 @@ import (
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/workbook"
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 	"github.com/cpsolve/cpsolve/models"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/batch"
 	"github.com/cpsolve/cpsolve/models/binpack"

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/batch"
 	"github.com/cpsolve/cpsolve/models/general"

@@ -15,8 +15,8 @@ import (
 
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/atomicfile"
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/report"
-	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/general"
 	"github.com/cpsolve/cpsolve/search"

@@ -28,11 +28,11 @@ func dependencies(t *testing.T) map[string][]string {
 func TestImportsPointOneWay(t *testing.T) {
 	linked := dependencies(t)
 	for name, allowed := range map[string][]string{
-		"cp":      {"internal/arith"},
+		"cp":      {"internal/base/arith"},
 		"lp":      {},
-		"globals": {"cp", "internal/calendar", "internal/arith", "internal/pqueue"},
-		"search":  {"cp", "globals", "internal/calendar", "internal/arith", "internal/pqueue", "internal/portfolio"},
-		"gantt":   {"cp", "internal/arith", "internal/pqueue"},
+		"globals": {"cp", "internal/calendar", "internal/base/arith", "internal/base/pqueue"},
+		"search":  {"cp", "globals", "internal/calendar", "internal/base/arith", "internal/base/pqueue", "internal/base/portfolio"},
+		"gantt":   {"cp", "internal/base/arith", "internal/base/pqueue"},
 	} {
 		assert.Contains(t, linked, name)
 		own := func(path string) bool { return strings.HasPrefix(path, name+"/internal/") }
@@ -47,6 +47,25 @@ func TestImportsPointOneWay(t *testing.T) {
 			another := strings.HasPrefix(path, "models/") && !strings.HasPrefix(path, own) && !strings.HasPrefix(path, "models/internal/")
 			assert.False(t, another, "%s links %s, which is another problem's", name, path)
 			assert.NotRegexp(t, "cobra|excelize", path, name)
+		}
+	}
+}
+
+// floors lists the folders from the bottom up. The problems are the packages below models.
+var floors = []string{
+	"internal/base", "lp", "cp", "internal/calendar", "gantt", "globals", "search", "models$", "internal/files", "models", "cmd", "examples", "scripts",
+	"internal/acceptance",
+}
+
+func floorOf(path string) int {
+	return slices.IndexFunc(floors, func(folder string) bool { return path+"$" == folder || strings.HasPrefix(path+"/", folder+"/") })
+}
+
+func TestNoFolderImportsOneAboveIt(t *testing.T) {
+	for name, paths := range dependencies(t) {
+		assert.GreaterOrEqual(t, floorOf(name), 0, "%s is on no floor", name)
+		for _, path := range paths {
+			assert.LessOrEqual(t, floorOf(path), floorOf(name), "%s links %s", name, path)
 		}
 	}
 }

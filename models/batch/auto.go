@@ -3,7 +3,7 @@ package batch
 import (
 	"context"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/models/batch/internal/anneal"
 	"github.com/cpsolve/cpsolve/models/batch/internal/oven"
 	"github.com/cpsolve/cpsolve/models/batch/internal/price"

@@ -1,6 +1,6 @@
 package batch
 
-import "github.com/cpsolve/cpsolve/internal/audit"
+import "github.com/cpsolve/cpsolve/internal/files/audit"
 
 // Instance is an oven and its jobs.
 type Instance struct {

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/packing"
 	"github.com/cpsolve/cpsolve/models/internal/rank"

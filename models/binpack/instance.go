@@ -1,6 +1,6 @@
 package binpack
 
-import "github.com/cpsolve/cpsolve/internal/audit"
+import "github.com/cpsolve/cpsolve/internal/files/audit"
 
 // Instance asks for the fewest bins of one capacity that hold all the jobs.
 type Instance struct {

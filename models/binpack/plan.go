@@ -3,7 +3,7 @@ package binpack
 import (
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/packing"
 	"github.com/cpsolve/cpsolve/models/internal/rank"

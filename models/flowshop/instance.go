@@ -1,7 +1,7 @@
 package flowshop
 
 import (
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 	"github.com/cpsolve/cpsolve/models/internal/route"
 )
 

@@ -8,7 +8,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop"
 	"github.com/cpsolve/cpsolve/models/flowshop/internal/shop/shoptest"
 	"github.com/cpsolve/cpsolve/models/internal/problemtest"

@@ -7,7 +7,7 @@ import (
 	"sort"
 	"strings"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 	"github.com/cpsolve/cpsolve/models/internal/usage"
 )
 

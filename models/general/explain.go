@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/search"
 )

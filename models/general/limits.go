@@ -3,7 +3,7 @@ package general
 import (
 	"math"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 )
 
 // The limits on an instance. Modes and shifts are counted over all tasks and resources.

@@ -3,8 +3,8 @@ package general
 import (
 	"io"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 	"github.com/cpsolve/cpsolve/models"
 )
 

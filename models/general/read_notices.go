@@ -3,7 +3,7 @@ package general
 import (
 	"fmt"
 
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 )
 
 // noticeIdleFields points out the first field of each kind that is valid but has no effect,

@@ -3,8 +3,8 @@ package general
 import (
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 )
 
 // readOvens reads the oven scheduling problem of Lackner, Mrkvicka, Musliu, Walkiewicz and

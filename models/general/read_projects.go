@@ -5,8 +5,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 )
 
 // readMultiMode reads the files of PSPLIB and MMLIB, whose jobs count from 1.

@@ -1,7 +1,7 @@
 package general
 
 import (
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 )
 
 // parse reads the literature's formats. A text without a mark can only be one of the shops.

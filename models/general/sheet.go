@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 )
 
 // sheet builds an instance from a planner's tables. Its times and sizes are already scaled.

@@ -1,6 +1,6 @@
 package general
 
-import "github.com/cpsolve/cpsolve/internal/input"
+import "github.com/cpsolve/cpsolve/internal/files/input"
 
 // sheetFormat declares the columns of a routing sheet or a project list, and of the tables that
 // come with it. Where a header suits two fields, the earlier one has it.

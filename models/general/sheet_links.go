@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 )
 
 // unordered is a least wait that lets a task run at any time beside the previous one of its job.

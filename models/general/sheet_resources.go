@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 )
 
 // sheetResource is a resource that a sheet lists or uses.

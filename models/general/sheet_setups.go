@@ -3,7 +3,7 @@ package general
 import (
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 )
 
 // maxFamilies bounds those of one machine, whose setups are a square.

@@ -3,7 +3,7 @@ package general
 import (
 	"context"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 	"github.com/cpsolve/cpsolve/search"

@@ -3,7 +3,7 @@ package jobshop
 import (
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 )

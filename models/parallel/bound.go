@@ -6,8 +6,8 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 )
 
 // simpleBound is the larger of the longest task on its own and Carlier's load bound:

@@ -10,7 +10,7 @@ import (
 
 	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
 )
 
 func energyBoundOf(t *testing.T, s shop) int {

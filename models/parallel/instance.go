@@ -1,6 +1,6 @@
 package parallel
 
-import "github.com/cpsolve/cpsolve/internal/audit"
+import "github.com/cpsolve/cpsolve/internal/files/audit"
 
 // Instance is a set of jobs to run on identical machines.
 type Instance struct {

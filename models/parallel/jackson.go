@@ -1,6 +1,6 @@
 package parallel
 
-import "github.com/cpsolve/cpsolve/internal/pqueue"
+import "github.com/cpsolve/cpsolve/internal/base/pqueue"
 
 // jackson gives the first free machine the waiting task with the longest tail, in
 // O(n log n). With p the longest duration, it ends at most

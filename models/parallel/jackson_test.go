@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
 	"github.com/cpsolve/cpsolve/models/internal/problemtest"
 )
 

@@ -3,7 +3,7 @@ package parallel
 import (
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/pqueue"
+	"github.com/cpsolve/cpsolve/internal/base/pqueue"
 )
 
 // reduction is a shop without the tasks that find a free machine in any plan of the others.

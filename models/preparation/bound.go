@@ -4,7 +4,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 

@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
 	"github.com/cpsolve/cpsolve/models/internal/chrono"
 	"github.com/cpsolve/cpsolve/models/internal/rank"
 )

@@ -1,6 +1,6 @@
 package preparation
 
-import "github.com/cpsolve/cpsolve/internal/audit"
+import "github.com/cpsolve/cpsolve/internal/files/audit"
 
 // Instance is a set of jobs to prepare and run on identical machines.
 type Instance struct {

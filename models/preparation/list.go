@@ -6,9 +6,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
-	"github.com/cpsolve/cpsolve/internal/pqueue"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/pqueue"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 )
 

@@ -1,7 +1,7 @@
 package preparation
 
 import (
-	"github.com/cpsolve/cpsolve/internal/pqueue"
+	"github.com/cpsolve/cpsolve/internal/base/pqueue"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 	"github.com/cpsolve/cpsolve/models/internal/rank"

@@ -3,7 +3,7 @@ package preparation
 import (
 	"io"
 
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 	"github.com/cpsolve/cpsolve/models"
 )
 

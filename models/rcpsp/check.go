@@ -3,7 +3,7 @@ package rcpsp
 import (
 	"strings"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/usage"
 )

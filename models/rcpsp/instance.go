@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 	"github.com/cpsolve/cpsolve/models"
 )
 

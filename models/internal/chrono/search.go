@@ -11,7 +11,7 @@ import (
 
 	"github.com/bits-and-blooms/bitset"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
 )
 
 // Rules are a problem's part in a [Search].

@@ -9,7 +9,7 @@ import (
 	"slices"
 
 	"github.com/cpsolve/cpsolve/gantt"
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/internal/driver"
 )

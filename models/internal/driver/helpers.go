@@ -3,7 +3,7 @@ package driver
 import (
 	"context"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 )
 
 // Helpers are the methods among which a parameter of a search chooses. The chosen one shares

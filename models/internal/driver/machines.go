@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/pqueue"
+	"github.com/cpsolve/cpsolve/internal/base/pqueue"
 	"github.com/cpsolve/cpsolve/models"
 )
 

@@ -3,7 +3,7 @@ package packing
 import (
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
 )
 
 // thresholds is the most values of each parameter that Measures tries.

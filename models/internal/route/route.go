@@ -4,7 +4,7 @@ package route
 import (
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/globals"
-	"github.com/cpsolve/cpsolve/internal/audit"
+	"github.com/cpsolve/cpsolve/internal/files/audit"
 	"github.com/cpsolve/cpsolve/models"
 )
 

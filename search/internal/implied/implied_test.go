@@ -10,8 +10,8 @@ import (
 	"github.com/cpsolve/cpsolve/cp"
 	"github.com/cpsolve/cpsolve/cp/cptest"
 	"github.com/cpsolve/cpsolve/globals"
-	"github.com/cpsolve/cpsolve/internal/shoptest"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
+	"github.com/cpsolve/cpsolve/search/internal/shoptest"
 )
 
 func TestBudget(t *testing.T) {

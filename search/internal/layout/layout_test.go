@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/shoptest"
+	"github.com/cpsolve/cpsolve/search/internal/shoptest"
 )
 
 func eachShop(t *testing.T, count int, test func(shop *shoptest.Shop, l *Layout, r *rand.Rand)) {

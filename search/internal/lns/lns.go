@@ -6,7 +6,7 @@ import (
 	"cmp"
 	"math"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/search/internal/branch"
 	"github.com/cpsolve/cpsolve/search/internal/tree"
 )

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/search/internal/branch"
 	"github.com/cpsolve/cpsolve/search/internal/tree"
 )

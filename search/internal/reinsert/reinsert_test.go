@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/shoptest"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
+	"github.com/cpsolve/cpsolve/search/internal/shoptest"
 	"github.com/cpsolve/cpsolve/search/internal/timetable"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/search/internal/anneal"
 	"github.com/cpsolve/cpsolve/search/internal/genetic"
 	"github.com/cpsolve/cpsolve/search/internal/layout"

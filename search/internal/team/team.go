@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/search/internal/branch"
 	"github.com/cpsolve/cpsolve/search/internal/implied"
 	"github.com/cpsolve/cpsolve/search/internal/layout"

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/pqueue"
+	"github.com/cpsolve/cpsolve/internal/base/pqueue"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
 )
 

@@ -8,8 +8,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/shoptest"
 	"github.com/cpsolve/cpsolve/search/internal/layout"
+	"github.com/cpsolve/cpsolve/search/internal/shoptest"
 )
 
 func eachShop(t *testing.T, count int, features shoptest.Feature, test func(shop *shoptest.Shop, l *layout.Layout, r *rand.Rand)) {

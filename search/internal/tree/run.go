@@ -5,7 +5,7 @@ import (
 	"sync"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 )
 
 // Board holds the best solution and the best bound.

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 
 	"github.com/cpsolve/cpsolve/cp"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 )
 
 // nodeBatch is how many nodes a worker counts before it tells the others.

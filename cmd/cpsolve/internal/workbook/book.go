@@ -9,7 +9,7 @@ import (
 	"path"
 	"strings"
 
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 )
 
 // book is what the sheets of a workbook share. Its exported fields are those of workbook.xml.

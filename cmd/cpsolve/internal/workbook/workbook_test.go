@@ -18,8 +18,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/cpsolve/cpsolve/cmd/cpsolve/internal/workbook"
-	"github.com/cpsolve/cpsolve/internal/input"
-	"github.com/cpsolve/cpsolve/internal/input/inputtest"
+	"github.com/cpsolve/cpsolve/internal/files/input"
+	"github.com/cpsolve/cpsolve/internal/files/input/inputtest"
 	"github.com/cpsolve/cpsolve/models"
 	"github.com/cpsolve/cpsolve/models/batch"
 	"github.com/cpsolve/cpsolve/models/general"

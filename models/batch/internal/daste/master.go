@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/lp"
 	"github.com/cpsolve/cpsolve/models/batch/internal/oven"
 )

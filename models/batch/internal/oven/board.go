@@ -3,8 +3,8 @@ package oven
 import (
 	"context"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 )
 
 // Board shows a portfolio's board in the numbering and units of an oven.

@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/arith"
+	"github.com/cpsolve/cpsolve/internal/base/arith"
 	"github.com/cpsolve/cpsolve/models/internal/rank"
 )
 

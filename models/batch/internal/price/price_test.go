@@ -9,7 +9,7 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 	"github.com/cpsolve/cpsolve/lp"
 	"github.com/cpsolve/cpsolve/models/batch/internal/oven"
 )

@@ -3,7 +3,7 @@ package shop
 import (
 	"slices"
 
-	"github.com/cpsolve/cpsolve/internal/portfolio"
+	"github.com/cpsolve/cpsolve/internal/base/portfolio"
 )
 
 // Board is the portfolio's board, with job orders for solutions.

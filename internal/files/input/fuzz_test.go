@@ -6,8 +6,8 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/cpsolve/cpsolve/internal/input"
-	"github.com/cpsolve/cpsolve/internal/input/inputtest"
+	"github.com/cpsolve/cpsolve/internal/files/input"
+	"github.com/cpsolve/cpsolve/internal/files/input/inputtest"
 	"github.com/cpsolve/cpsolve/models"
 )
 

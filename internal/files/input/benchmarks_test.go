@@ -10,11 +10,11 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/cpsolve/cpsolve/internal/input"
+	"github.com/cpsolve/cpsolve/internal/files/input"
 	"github.com/cpsolve/cpsolve/models"
 )
 
-const benchmarkData = "../../../shared/data"
+const benchmarkData = "../../../../shared/data"
 
 // Each benchmark lies in the folder of its problem.
 func TestBenchmarkFilesAreRecognisedAndRead(t *testing.T) {
