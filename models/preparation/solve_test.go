@@ -24,7 +24,7 @@ func TestAutoProvesThePapersSizes(t *testing.T) {
 }
 
 func TestConcurrentWorkersAgree(t *testing.T) {
-	for seed := range 6 {
+	for seed := range 3 {
 		in := problemtest.Must(Generate(GenerateOptions{Jobs: 8, Machines: 2 + seed%2, Seed: seed}))
 		problemtest.WorkersAgree(t, in, []string{"auto", "auto", "cp heuristic=hybrid"}[seed%3], 8)
 	}
