@@ -31,7 +31,10 @@ const (
 const maxJob = 100
 
 // Search is shared by the workers that run it.
-type Search struct{ shop *shop }
+type Search struct {
+	shop  *shop
+	rigid *rigidShop // nil unless no job can wait
+}
 
 // New returns nil if the layout is not of the kind that the search handles.
 func New(l *layout.Layout) *Search {
@@ -41,7 +44,8 @@ func New(l *layout.Layout) *Search {
 		slices.ContainsFunc(l.Groups, func(job []int) bool { return len(job) > maxJob }) {
 		return nil
 	}
-	return &Search{newShop(l)}
+	s := newShop(l)
+	return &Search{s, newRigidShop(s)}
 }
 
 type worker struct {
@@ -74,8 +78,8 @@ func (s *Search) Run(host layout.Host, random *rand.Rand) {
 	if w.best == nil {
 		return
 	}
-	if rigid := newRigidShop(s.shop); rigid != nil {
-		rigid.splice(host, random, w.best)
+	if s.rigid != nil {
+		s.rigid.splice(host, random, w.best)
 		return
 	}
 	for _, op := range l.Order {

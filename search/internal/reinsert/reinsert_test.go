@@ -140,7 +140,7 @@ func TestOfferedSchedulesPassTheModelAndGetShorter(t *testing.T) {
 		s.Run(h, r)
 		require.True(t, slices.IsSortedFunc(h.costs, func(a, b int) int { return b - a }), "%v", h.costs)
 		require.Len(t, slices.Compact(slices.Clone(h.costs)), len(h.costs))
-		if improved += min(len(h.costs)-1, 1); newRigidShop(s.shop) != nil {
+		if improved += min(len(h.costs)-1, 1); s.rigid != nil {
 			spliced += min(len(h.costs)-1, 1)
 		}
 	})
