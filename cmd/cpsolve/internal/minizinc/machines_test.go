@@ -36,18 +36,24 @@ func randomPairs(r *rand.Rand) string {
 	return variables.String() + "var -9..9: last;\n" + constraints.String() + "constraint array_int_maximum(last,[s0,s1,s2,s3]);\n"
 }
 
-func TestMachinesFoundInPairsKeepEverySolution(t *testing.T) {
+// requireFreeSearchAgrees compares the solutions and the least value of last with those of a fixed
+// search, which takes the model as it is written.
+func requireFreeSearchAgrees(t *testing.T, source string) {
 	const fixed = "solve :: int_search([s0], input_order, indomain_min) "
+	want := solutionsIn(t, runOurs(t, source+fixed+"satisfy;", Options{All: true}))
+	require.Equal(t, want, solutionsIn(t, runOurs(t, source+"solve satisfy;", Options{All: true})), source)
+
+	optimum := func(goal string) float64 {
+		return statisticsIn(runOurs(t, source+goal+"minimize last;", Options{Statistics: true}))["objective"]
+	}
+	require.Equal(t, optimum(fixed), optimum("solve "), source)
+}
+
+func TestMachinesFoundInPairsKeepEverySolution(t *testing.T) {
 	recognised := 0
 	for seed := range uint64(60) {
 		source := randomPairs(rand.New(rand.NewPCG(seed, 0)))
-		want := solutionsIn(t, runOurs(t, source+fixed+"satisfy;", Options{All: true}))
-		require.Equal(t, want, solutionsIn(t, runOurs(t, source+"solve satisfy;", Options{All: true})), source)
-
-		optimum := func(goal string) float64 {
-			return statisticsIn(runOurs(t, source+goal+"minimize last;", Options{Statistics: true}))["objective"]
-		}
-		require.Equal(t, optimum(fixed), optimum("solve "), source)
+		requireFreeSearchAgrees(t, source)
 
 		p, err := load(t.Context(), source+"solve satisfy;", true)
 		require.NoError(t, err)

@@ -55,17 +55,10 @@ func freeSolver(t *testing.T, source string) *cp.Solver {
 }
 
 func TestOptionalTasksFoundInScaledAmountsKeepEverySolution(t *testing.T) {
-	const fixed = "solve :: int_search([s0], input_order, indomain_min) "
 	recognised := 0
 	for seed := range uint64(60) {
 		source := randomChoices(rand.New(rand.NewPCG(seed, 1)))
-		want := solutionsIn(t, runOurs(t, source+fixed+"satisfy;", Options{All: true}))
-		require.Equal(t, want, solutionsIn(t, runOurs(t, source+"solve satisfy;", Options{All: true})), source)
-
-		optimum := func(goal string) float64 {
-			return statisticsIn(runOurs(t, source+goal+"minimize last;", Options{Statistics: true}))["objective"]
-		}
-		require.Equal(t, optimum(fixed), optimum("solve "), source)
+		requireFreeSearchAgrees(t, source)
 		recognised += len(freeSolver(t, source+"solve satisfy;").Outline().Choices)
 	}
 	require.Greater(t, recognised, 60)
